@@ -1,0 +1,22 @@
+const js = require('@eslint/js');
+const globals = require('globals');
+const typescript = require('typescript-eslint');
+
+module.exports = typescript.config(
+  { ignores: ['.cache', 'build', 'dist', 'prebuilds'] },
+  js.configs.recommended,
+  { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs', globals: globals.node } },
+  { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
+  { files: ['test/**'], languageOptions: { globals: globals.mocha }, rules: { 'no-sparse-arrays': 'off' } },
+  { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
+  {
+    files: ['lib/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowTypedFunctionExpressions: false }],
+      '@typescript-eslint/typedef': [
+        'error',
+        { arrowParameter: true, parameter: true, memberVariableDeclaration: true },
+      ],
+    },
+  },
+);

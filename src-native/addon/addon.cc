@@ -1,0 +1,55 @@
+// The addon's exports. It keeps no state for each environment, so any number of workers may load it.
+#include "../sort/scratch.h"
+#include "jobs.h"
+
+namespace ordkit {
+namespace {
+
+// Calls name an instruction set by its place here.
+constexpr const char* kCeilings[] = {"", "scalar", "neon", "avx2", "avx512"};
+constexpr size_t kCeilingCount = sizeof(kCeilings) / sizeof(kCeilings[0]);
+
+const Isa& ReadIsa(const Napi::Value& value) {
+  static const std::array<const Isa*, kCeilingCount> chosen = [] {
+    std::array<const Isa*, kCeilingCount> isas{};
+    for (size_t i = 0; i < kCeilingCount; ++i) isas[i] = &ChooseIsa(kCeilings[i]);
+    return isas;
+  }();
+  const uint32_t ceiling = ReadUint32(value);
+  Require(value.Env(), ceiling < kCeilingCount, "ordkit: unknown instruction set");
+  return *chosen[ceiling];
+}
+
+Context ReadContext(const Napi::CallbackInfo& info) {
+  return {&ReadIsa(info[0]), static_cast<int>(std::min<uint32_t>(ReadUint32(info[1]), kMaxThreads))};
+}
+
+template <Job (*Read)(const Napi::CallbackInfo&)>
+void RunNow(const Napi::CallbackInfo& info) {
+  try {
+    Read(info)(ReadContext(info));
+  } catch (const std::bad_alloc&) {
+    throw Napi::RangeError::New(info.Env(), kOutOfMemory);
+  }
+}
+
+Napi::Value IsaName(const Napi::CallbackInfo& info) { return Napi::String::New(info.Env(), ReadIsa(info[0]).name); }
+
+void Prepare(const Napi::CallbackInfo& info) {
+  const View view = ReadView(info[0]);
+  AdviseHugePages(view.data, view.Bytes());
+}
+
+Napi::Object Init(Napi::Env env, Napi::Object exports) {
+  exports["isaName"] = Napi::Function::New<IsaName>(env);
+  exports["prepare"] = Napi::Function::New<Prepare>(env);
+  exports["sort"] = Napi::Function::New<RunNow<ReadSortJob>>(env);
+  exports["argsort"] = Napi::Function::New<RunNow<ReadArgsortJob>>(env);
+  return exports;
+}
+
+}  // namespace
+}  // namespace ordkit
+
+using ordkit::Init;
+NODE_API_MODULE(ordkit, Init)

@@ -1,0 +1,114 @@
+// AVX-512 F, DQ, BW and VL. scalar.cc explains the trait.
+#include "word_ops.h"
+
+#ifdef ORDKIT_X64
+#if defined(__GNUC__) && !defined(__clang__)
+// GCC 12 warns about the deliberately undefined vectors in its own intrinsics.
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+#include <immintrin.h>
+
+ORDKIT_BEGIN_TARGET("avx512f,avx512dq,avx512bw,avx512vl,avx2,bmi,bmi2,popcnt")
+namespace ordkit {
+namespace {
+
+#include "generic/word_sort.h"
+
+constexpr PartitionTable<uint8_t, 8, 1> kPartitionTable;
+
+template <class W>
+struct Avx512 {
+  using Word = W;
+  using Vector = __m512i;
+  static constexpr bool kWide = sizeof(Word) == 8;
+  static constexpr int kLanes = 64 / sizeof(Word);
+  static constexpr int kLeafRows = 16;
+  static constexpr int kBlockRows = 16;
+  static constexpr size_t kLeafGoal = 8 * kLanes;
+  static constexpr size_t kWordsPerBin = 2 * kLanes;
+  static constexpr size_t kRadixMinWords = 64 * kLanes;
+
+  static ORDKIT_INLINE Vector Broadcast(Word word) {
+    return kWide ? _mm512_set1_epi64(word) : _mm512_set1_epi32(static_cast<int32_t>(word));
+  }
+  static ORDKIT_INLINE Vector Load(const Word* from) { return _mm512_loadu_si512(from); }
+  static ORDKIT_INLINE void Store(Word* to, Vector v) { _mm512_storeu_si512(to, v); }
+
+  static ORDKIT_INLINE Vector LoadPadded(const Word* from, int count) {
+    const Vector padding = Broadcast(std::numeric_limits<Word>::max());
+    return kWide ? _mm512_mask_loadu_epi64(padding, static_cast<__mmask8>(First(count)), from)
+                 : _mm512_mask_loadu_epi32(padding, First(count), from);
+  }
+  static ORDKIT_INLINE void StoreFirst(Word* to, Vector v, int count) {
+    if constexpr (kWide) {
+      _mm512_mask_storeu_epi64(to, static_cast<__mmask8>(First(count)), v);
+    } else {
+      _mm512_mask_storeu_epi32(to, First(count), v);
+    }
+  }
+
+  static ORDKIT_INLINE void Order(Vector& low, Vector& high) {
+    const Vector lesser = kWide ? _mm512_min_epi64(low, high) : _mm512_min_epi32(low, high);
+    high = kWide ? _mm512_max_epi64(low, high) : _mm512_max_epi32(low, high);
+    low = lesser;
+  }
+
+  static ORDKIT_INLINE size_t StoreBothEnds(Vector v, Vector pivot, Word* left, Word* right) {
+    if constexpr (kWide) {
+      const unsigned above = _mm512_cmpgt_epi64_mask(v, pivot);
+      const __m128i lanes = _mm_loadl_epi64(reinterpret_cast<const __m128i*>(kPartitionTable.entries[above]));
+      v = _mm512_permutexvar_epi64(_mm512_cvtepu8_epi64(lanes), v);
+      Store(left, v);
+      Store(right - kLanes, v);
+      return _mm_popcnt_u32(above);
+    } else {
+      // Compressed in a register: straight to memory is microcoded on AMD processors.
+      const __mmask16 above = _mm512_cmpgt_epi32_mask(v, pivot);
+      const unsigned count = _mm_popcnt_u32(above);
+      Store(left, _mm512_maskz_compress_epi32(_knot_mask16(above), v));
+      _mm512_mask_storeu_epi32(right - count, static_cast<__mmask16>(_bzhi_u32(0xffff, count)),
+                               _mm512_maskz_compress_epi32(above, v));
+      return count;
+    }
+  }
+
+  template <int Mask>
+  static ORDKIT_INLINE Vector SwapLanes(Vector v) {
+    constexpr int m = kWide ? 2 * Mask : Mask;  // in 32-bit lanes
+    if constexpr (m < 4) {
+      constexpr auto order = static_cast<_MM_PERM_ENUM>(0xe4 ^ (m * 0x55));
+      return _mm512_shuffle_epi32(v, order);
+    } else {
+      const Vector lanes = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+      return _mm512_permutexvar_epi32(_mm512_xor_si512(lanes, _mm512_set1_epi32(m)), v);
+    }
+  }
+
+  template <int Bit>
+  static ORDKIT_INLINE Vector Blend(Vector a, Vector b) {
+    constexpr __mmask16 mask = Bit == 1 ? 0xaaaa : Bit == 2 ? 0xcccc : Bit == 4 ? 0xf0f0 : 0xff00;
+    return kWide ? _mm512_mask_mov_epi64(a, mask & 0xff, b) : _mm512_mask_mov_epi32(a, mask, b);
+  }
+
+  static ORDKIT_INLINE void Interleave(Vector& a, Vector& b) {
+    const Vector front = kWide ? _mm512_setr_epi32(0, 1, 16, 17, 2, 3, 18, 19, 4, 5, 20, 21, 6, 7, 22, 23)
+                               : _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+    const Vector first = _mm512_permutex2var_epi32(a, front, b);
+    b = _mm512_permutex2var_epi32(a, _mm512_add_epi32(front, _mm512_set1_epi32(8)), b);
+    a = first;
+  }
+
+ private:
+  static ORDKIT_INLINE __mmask16 First(int count) {
+    return static_cast<__mmask16>(_bzhi_u32(0xffff, count < 0 ? 0 : count));
+  }
+};
+
+}  // namespace
+
+const Isa kAvx512{"avx512", WordSort<Avx512<int32_t>>::Ops(), WordSort<Avx512<int64_t>>::Ops()};
+
+}  // namespace ordkit
+ORDKIT_END_TARGET
+#endif

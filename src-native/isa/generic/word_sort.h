@@ -1,0 +1,156 @@
+// The sort itself, over a vector trait V. Each instruction set includes this inside its own unnamed namespace.
+//
+// A range is partitioned in place until it fits the cache. There a radix pass on (word - low) >> shift cuts it into
+// leaves for the sorting network. Where a sample shows that the digits would not spread the words (repeats, clusters,
+// outliers), partitioning goes on instead.
+#pragma once
+
+#include "network.h"
+#include "partition.h"
+#include "scan.h"
+
+template <class V>
+class WordSort {
+  using Word = typename V::Word;
+  using Unsigned = std::make_unsigned_t<Word>;
+  static constexpr size_t kLeafMax = kLeafMaxWords<V>;
+  static constexpr size_t kSampleSize = 16;
+
+  struct Sample {
+    Word words[kSampleSize];
+  };
+
+ public:
+  static constexpr WordOps<Word> Ops() {
+    return {Encode<Word>, Decode<Word>, IsAscending<Word>, Reverse<Word>, Partition<V>, Split, Sort};
+  }
+
+ private:
+  static void Sort(Range<Word> range, RadixScratch<Word>* scratch) {
+    while (range.low != range.high) {
+      if (range.size <= kLeafMax) return SortLeaf<V>(range.words, range.words, range.size);
+      const Sample sample = TakeSample(range);
+      if (scratch && range.size <= kRadixMaxWords && range.size >= V::kRadixMinWords && Spreads(sample, range)) {
+        return RadixPass(range, scratch);
+      }
+      // Recursing on the smaller part bounds the stack.
+      Range<Word> other = SplitAt(range, ChoosePivot(range, sample));
+      if (other.size > range.size) std::swap(range, other);
+      if (other.size > 1) Sort(other, scratch);
+    }
+  }
+
+  static Range<Word> Split(Range<Word>& range) { return SplitAt(range, ChoosePivot(range, TakeSample(range))); }
+
+  // One word from each sixteenth, at a scrambled offset so that periodic input does not alias. Needs size >= 16.
+  static Sample TakeSample(const Range<Word>& range) {
+    Sample sample;
+    const uint64_t stride = range.size / kSampleSize;
+    uint64_t state = range.size + reinterpret_cast<uintptr_t>(range.words);
+    for (size_t i = 0; i < kSampleSize; ++i) {
+      state *= 0x9e3779b97f4a7c15;
+      sample.words[i] = range.words[i * stride + ((state >> 40) * stride >> 24)];
+    }
+    SortLeaf<V>(sample.words, sample.words, kSampleSize);
+    return sample;
+  }
+
+  static Unsigned Distance(Word low, Word high) { return static_cast<Unsigned>(high) - static_cast<Unsigned>(low); }
+
+  static void Tighten(Range<Word>& range) {
+    const Bounds<Word> bounds = FindBounds(range.words, range.size);
+    range.low = bounds.low;
+    range.high = bounds.high;
+  }
+
+  // Gives a pivot in [low, high), or low when the two meet.
+  static Word ChoosePivot(Range<Word>& range, const Sample& sample) {
+    const Word median = sample.words[kSampleSize / 2];
+    const bool allEqual = sample.words[0] == sample.words[kSampleSize - 1];
+    if (allEqual || range.patience <= 0) Tighten(range);
+    if (range.patience <= 0) return range.low + static_cast<Word>(Distance(range.low, range.high) / 2);
+    // A value that fills the upper half is cut off from below.
+    const bool cutBelow = allEqual ? median == range.high : median == sample.words[kSampleSize - 1];
+    return cutBelow && median > range.low ? median - 1 : median;
+  }
+
+  static Range<Word> SplitAt(Range<Word>& range, Word pivot) {
+    if (range.low == range.high) return {range.words + range.size, 0, pivot, pivot};
+    const size_t below = Partition<V>(range.words, range.size, pivot), above = range.size - below;
+    if (below < range.size / 8 || above < range.size / 8) --range.patience;
+    const Range<Word> upper{range.words + below, above, static_cast<Word>(pivot + 1), range.high, range.patience};
+    range.size = below;
+    range.high = pivot;
+    return upper;
+  }
+
+  // The shift that leaves about V::kWordsPerBin words to a bin.
+  static int DigitShift(const Range<Word>& range) {
+    const int bits = std::min(BitWidth(range.size / V::kWordsPerBin), kRadixMaxBits);
+    return std::max(BitWidth(Distance(range.low, range.high)) - bits, 0);
+  }
+
+  // Whether few neighbours in the sample lie much closer than evenly spread words would.
+  static bool Spreads(const Sample& sample, const Range<Word>& range) {
+    const Unsigned close = Distance(range.low, range.high) / (kSampleSize * 16);
+    int crowded = 0;
+    for (size_t i = 1; i < kSampleSize; ++i) crowded += Distance(sample.words[i - 1], sample.words[i]) <= close;
+    return crowded <= 3;
+  }
+
+  static ORDKIT_NOINLINE void RadixPass(const Range<Word>& range, RadixScratch<Word>* scratch) {
+    Word* const words = range.words;
+    Word* const scattered = scratch->words;
+    uint32_t* const counts = scratch->counts;
+    const Word low = range.low;
+    const size_t size = range.size;
+    const int shift = DigitShift(range);
+    const size_t bins = (Distance(low, range.high) >> shift) + 1;
+
+    std::memset(counts, 0, bins * sizeof(uint32_t));
+    for (size_t i = 0; i < size; ++i) ++counts[Distance(low, words[i]) >> shift];
+    for (uint32_t bin = 0, start = 0; bin < bins; ++bin) {
+      const uint32_t count = counts[bin];
+      counts[bin] = start;
+      start += count;
+    }
+    for (size_t i = 0; i < size; ++i) {
+      const Word word = words[i];
+      scattered[counts[Distance(low, word) >> shift]++] = word;
+    }
+
+    // Neighbouring bins share a leaf. A bin too big for one goes back unsorted.
+    counts[bins] = UINT32_MAX;
+    bool unfinished = false;
+    for (size_t bin = 0, start = 0; start < size;) {
+      while (counts[bin + 1] <= start + V::kLeafGoal) ++bin;
+      const size_t end = counts[bin++];
+      if (end - start <= kLeafMax) {
+        SortLeaf<V>(scattered + start, words + start, end - start);
+      } else {
+        std::memcpy(words + start, scattered + start, (end - start) * sizeof(Word));
+        unfinished = true;
+      }
+      start = end;
+    }
+    if (unfinished && shift > 0) SortBigBins(range, shift, scratch);
+  }
+
+  // Finds the bins that are too big for a leaf by probing, since sorting one of them overwrites the counts.
+  static void SortBigBins(const Range<Word>& range, int shift, RadixScratch<Word>* scratch) {
+    const auto digit = [&](size_t i) { return Distance(range.low, range.words[i]) >> shift; };
+    for (size_t probe = 0; probe + kLeafMax / 2 < range.size; probe += kLeafMax / 2) {
+      const Unsigned bin = digit(probe);
+      if (digit(probe + kLeafMax / 2) != bin) continue;
+      size_t start = probe, end = probe + kLeafMax / 2;
+      while (start > 0 && digit(start - 1) == bin) --start;
+      while (end < range.size && digit(end) == bin) ++end;
+      if (end - start > kLeafMax) {
+        Range<Word> big{range.words + start, end - start};
+        Tighten(big);
+        Sort(big, scratch);
+      }
+      probe = end - kLeafMax / 2;
+    }
+  }
+};

@@ -1,0 +1,136 @@
+// What an instruction set provides: operations on "words", signed integers whose order is the order wanted.
+#pragma once
+
+// The generic headers include nothing themselves. Standard code must be seen here, before any target pragma, or the
+// linker could hand its AVX-512 copy of an inline function to the scalar path.
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <limits>
+#include <type_traits>
+#include <utility>
+
+#if defined(_MSC_VER) && !defined(__clang__)
+#include <intrin.h>
+#define ORDKIT_INLINE __forceinline
+#define ORDKIT_NOINLINE __declspec(noinline)
+#define ORDKIT_PREFETCH(address) static_cast<void>(address)
+#else
+#define ORDKIT_INLINE inline __attribute__((always_inline))
+#define ORDKIT_NOINLINE __attribute__((noinline))
+#define ORDKIT_PREFETCH(address) __builtin_prefetch(address)
+#endif
+
+// Code between these two is compiled for the named processor features. MSVC takes any intrinsic without being asked.
+#define ORDKIT_PRAGMA(text) _Pragma(#text)
+#if defined(__clang__)
+#define ORDKIT_BEGIN_TARGET(features) \
+  ORDKIT_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
+#define ORDKIT_END_TARGET ORDKIT_PRAGMA(clang attribute pop)
+#elif defined(__GNUC__)
+#define ORDKIT_BEGIN_TARGET(features) ORDKIT_PRAGMA(GCC push_options) ORDKIT_PRAGMA(GCC target(features))
+#define ORDKIT_END_TARGET ORDKIT_PRAGMA(GCC pop_options)
+#else
+#define ORDKIT_BEGIN_TARGET(features)
+#define ORDKIT_END_TARGET
+#endif
+
+#if defined(__x86_64__) || defined(_M_X64)
+#define ORDKIT_X64 1
+#elif defined(__aarch64__) || defined(_M_ARM64)
+#define ORDKIT_ARM64 1
+#endif
+
+namespace ordkit {
+
+inline int BitWidth(uint64_t value) {
+#if defined(_MSC_VER) && !defined(__clang__)
+  unsigned long top;
+  return _BitScanReverse64(&top, value) ? static_cast<int>(top) + 1 : 0;
+#else
+  return value ? 64 - __builtin_clzll(value) : 0;
+#endif
+}
+
+// The most words that one radix pass takes: they and their scratch copy stay in the second-level cache.
+constexpr size_t kRadixMaxWords = 1 << 15;
+constexpr int kRadixMaxBits = 12;
+
+// One thread's working memory for radix passes.
+template <class Word>
+struct RadixScratch {
+  alignas(64) Word words[kRadixMaxWords];
+  alignas(64) uint32_t counts[(1 << kRadixMaxBits) + 1];
+};
+
+// Words still to be sorted, all within [low, high].
+template <class Word>
+struct Range {
+  Word* words;
+  size_t size;
+  Word low = std::numeric_limits<Word>::min();
+  Word high = std::numeric_limits<Word>::max();
+  // Lopsided splits that may yet happen before pivots give way to halving [low, high], which ends within 64 steps.
+  int patience = 8;
+};
+
+// An order-preserving, reversible map from an element's bits to a word.
+template <class Word>
+struct Codec {
+  Word negativeMask;  // flipped where the sign bit is set: a float's magnitude bits, else none
+  Word flipMask;      // always flipped: the sign of an unsigned integer, and every bit when descending
+
+  constexpr Word Encode(Word bits) const { return static_cast<Word>(FlipNegative(bits) ^ flipMask); }
+  constexpr Word Decode(Word word) const { return FlipNegative(static_cast<Word>(word ^ flipMask)); }
+  constexpr bool IsIdentity() const { return negativeMask == 0 && flipMask == 0; }
+
+ private:
+  constexpr Word FlipNegative(Word bits) const {
+    return static_cast<Word>(bits ^ ((bits >> (8 * sizeof(Word) - 1)) & negativeMask));
+  }
+};
+
+template <class Word>
+struct Bounds {
+  Word low, high;
+};
+
+template <class Word>
+struct WordOps {
+  // Rewrites elements as words and gives their exact bounds. Needs size > 0.
+  Bounds<Word> (*encode)(Word* elements, size_t size, Codec<Word> codec);
+  void (*decode)(Word* words, size_t size, Codec<Word> codec);
+  // Whether word ^ flipMask never decreases. Stops soon after the first that does.
+  bool (*isAscending)(const Word* words, size_t size, Word flipMask);
+  void (*reverse)(Word* words, size_t size);
+  // Moves the words <= pivot to the front and counts them.
+  size_t (*partition)(Word* words, size_t size, Word pivot);
+  // Partitions once: `range` becomes the lower part and the upper is returned. Needs size > kRadixMaxWords / 2.
+  Range<Word> (*split)(Range<Word>& range);
+  // Sorts on the calling thread. Without scratch it only partitions, which is slower and needs no memory.
+  void (*sort)(Range<Word> range, RadixScratch<Word>* scratch);
+};
+
+struct Isa {
+  const char* name;
+  WordOps<int32_t> words32;
+  WordOps<int64_t> words64;
+
+  template <class Word>
+  const WordOps<Word>& Words() const {
+    if constexpr (sizeof(Word) == 8) {
+      return words64;
+    } else {
+      return words32;
+    }
+  }
+};
+
+extern const Isa kScalar, kAvx2, kAvx512, kNeon;
+
+// The best instruction set that this processor has, no higher than the one named. An empty name sets no ceiling.
+const Isa& ChooseIsa(const char* ceiling);
+
+}  // namespace ordkit

@@ -1,0 +1,116 @@
+#include "sort_numbers.h"
+
+#include "scratch.h"
+#include "sort_words.h"
+
+namespace ordkit {
+namespace {
+
+#include "../isa/generic/scan.h"
+
+// Counting pays while there are no more than this many possible values per element.
+constexpr size_t kMaxBinsPerElement = 2;
+
+template <class Word>
+constexpr bool kNarrow = sizeof(Word) < 4;
+
+template <class Word>
+void CountingSort(const Range<Word>& range, Codec<Word> codec, uint32_t* counts, size_t bins) {
+  Word* next = range.words;
+  const int low = range.low;
+  std::fill_n(counts, bins, 0);
+  for (size_t i = 0; i < range.size; ++i) ++counts[next[i] - low];
+  for (size_t bin = 0; bin < bins; ++bin) {
+    next = std::fill_n(next, counts[bin], codec.Decode(static_cast<Word>(low + static_cast<int>(bin))));
+  }
+}
+
+// 8- and 16-bit words are counted or, when they are few, sorted as 32-bit ones.
+template <class Word>
+void SortNarrowWords(const Range<Word>& range, Codec<Word> codec, const Context& context) {
+  const size_t bins = range.high - range.low + 1;
+  const bool counting = bins <= kMaxBinsPerElement * range.size;
+  const size_t needed = counting ? bins : range.size;
+  constexpr size_t kOnStack = 256;
+  int32_t onStack[kOnStack];
+  const Scratch scratch(needed > kOnStack ? needed * sizeof(int32_t) : 0);
+  int32_t* const memory = needed > kOnStack ? scratch.As<int32_t>() : onStack;
+  if (!memory) {
+    std::sort(range.words, range.words + range.size);
+    Decode(range.words, range.size, codec);
+  } else if (counting) {
+    CountingSort(range, codec, reinterpret_cast<uint32_t*>(memory), bins);
+  } else {
+    std::copy_n(range.words, range.size, memory);
+    SortWords<int32_t>({memory, range.size, range.low, range.high}, {}, context);
+    for (size_t i = 0; i < range.size; ++i) range.words[i] = codec.Decode(static_cast<Word>(memory[i]));
+  }
+}
+
+template <class Word>
+Bounds<Word> EncodeAll(Word* elements, size_t size, Codec<Word> codec, const Context& context) {
+  if constexpr (kNarrow<Word>) {
+    return Encode(elements, size, codec);
+  } else {
+    return BoundsOfStripes<Word>(size, context.ThreadsFor(size / 4), [&](size_t start, size_t end) {
+      return context.isa->Words<Word>().encode(elements + start, end - start, codec);
+    });
+  }
+}
+
+// Moves the matching words, in their order, out of one end of the range, and decodes them. Gives their number.
+template <class Word, class Matches>
+size_t SetAside(Range<Word>& range, bool toFront, Codec<Word> codec, const Matches& matches) {
+  Word* const edge = toFront ? range.words : range.words + range.size - 1;
+  const ptrdiff_t step = toFront ? 1 : -1;
+  ptrdiff_t count = 0;
+  for (ptrdiff_t i = 0; i < static_cast<ptrdiff_t>(range.size); ++i) {
+    const Word word = edge[i * step];
+    if (!matches(word)) continue;
+    edge[i * step] = edge[count * step];
+    edge[count++ * step] = codec.Decode(word);
+  }
+  if (toFront) range.words += count;
+  range.size -= count;
+  return count;
+}
+
+// Elements that tie without being identical (NaNs, and the two zeros on request) are kept out of the unstable sort.
+template <class Word>
+void SortElements(Word* elements, size_t size, const NumberOrder<Word>& order, const Context& context) {
+  const Codec<Word> codec = order.codec;
+  const Bounds<Word> bounds = EncodeAll(elements, size, codec, context);
+  Range<Word> range{elements, size, bounds.low, bounds.high};
+
+  if (order.nansTie && (order.IsNan(range.low) || order.IsNan(range.high))) {
+    SetAside(range, order.nansFirst, codec, [](Word word) { return NumberOrder<Word>::IsNan(word); });
+  }
+  size_t zeros = 0;
+  if (order.zerosTie && range.low < 0 && range.high >= 0) {
+    zeros = SetAside(range, false, codec, [](Word word) { return NumberOrder<Word>::IsZero(word); });
+  }
+
+  if constexpr (kNarrow<Word>) {
+    SortNarrowWords(range, codec, context);
+  } else {
+    SortWords(range, codec, context);
+  }
+
+  if (zeros > 0 && !context.Cancelled()) {
+    Word* const end = range.words + range.size;
+    std::rotate(std::partition_point(range.words, end, [&](Word bits) { return codec.Encode(bits) < 0; }), end,
+                end + zeros);
+  }
+}
+
+}  // namespace
+
+void SortNumbers(const Numbers& numbers, const Context& context) {
+  if (numbers.size < 2) return;
+  WithWordType(numbers.width, [&](auto word) {
+    using Word = decltype(word);
+    SortElements(static_cast<Word*>(numbers.data), numbers.size, NumberOrder<Word>(numbers.flags), context);
+  });
+}
+
+}  // namespace ordkit
