@@ -1,0 +1,139 @@
+import { ELEMENT_SLICE, inSlices, ITEM_SLICE, type Steps } from '../../base/steps';
+import { HIGH, LOW } from '../../base/typed-arrays';
+import type { Column } from '../types';
+import { EXHAUSTED, type Pieces, piecesOf } from './pieces';
+import { PairSorter } from './sort-pairs';
+
+/** Runs up to this size are finished by comparing pairs. */
+const MAX_PAIRWISE_RUN: number = 10;
+
+/** Items [from, to), which tie in all columns before `column` and in `depth` of that one. */
+interface TiedRun {
+  readonly from: number;
+  readonly to: number;
+  readonly column: number;
+  readonly depth: number;
+}
+
+/** Sorts (piece of key, item) pairs. The runs that still tie go round again with their next piece. */
+export function* argsort(columns: readonly Column[], order: Uint32Array, ties: Uint8Array | undefined): Steps {
+  const size = order.length;
+  const pairs = new Int32Array(2 * size);
+  const marks = ties ?? new Uint8Array(size);
+  yield* inSlices(0, size, ELEMENT_SLICE, (from: number, to: number): void => {
+    for (let i = from; i < to; i++) pairs[2 * i + LOW] = i;
+    marks.fill(1, Math.max(from, 1), to);
+  });
+  yield* new Refiner(columns.map(piecesOf), pairs, marks).finish({ from: 0, to: size, column: 0, depth: 0 });
+  yield* inSlices(0, size, ELEMENT_SLICE, (from: number, to: number): void => {
+    for (let i = from; i < to; i++) order[i] = pairs[2 * i + LOW];
+  });
+}
+
+class Refiner {
+  private readonly waiting: TiedRun[] = [];
+  private readonly sorter: PairSorter;
+
+  constructor(
+    private readonly columns: readonly Pieces[],
+    private readonly pairs: Int32Array,
+    private readonly ties: Uint8Array,
+  ) {
+    this.sorter = new PairSorter(pairs, new Int32Array(pairs.length), false);
+  }
+
+  *finish(whole: TiedRun): Steps {
+    this.accept(whole.from, whole.to, whole.column, whole.depth);
+    let sincePause = 0;
+    for (let run = this.waiting.pop(); run; run = this.waiting.pop()) {
+      yield* this.refine(run);
+      sincePause += run.to - run.from;
+      if (sincePause < ITEM_SLICE) continue;
+      sincePause = 0;
+      yield;
+    }
+  }
+
+  private *refine(run: TiedRun): Steps {
+    const { pairs } = this;
+    const { from, to, column, depth } = run;
+    const pieces = this.columns[column];
+    yield* inSlices(from, to, ITEM_SLICE, (start: number, end: number): void => pieces.load(pairs, start, end, depth));
+    yield* this.sorter.sort(from, to);
+
+    const next = pieces.nextDepth(this.item(from), depth);
+    if (next !== EXHAUSTED && pairs[2 * from + HIGH] === pairs[2 * to - 2 + HIGH]) {
+      return this.accept(from, to, column, yield* this.sharedDepth(run, next));
+    }
+    let runStart = from;
+    yield* inSlices(from + 1, to + 1, ITEM_SLICE, (start: number, end: number): void => {
+      runStart = this.split(run, runStart, start, end);
+    });
+  }
+
+  /** Ends a smaller run at each change of piece in [start, end). Gives the start of the one that is still open. */
+  private split({ to, column, depth }: TiedRun, runStart: number, start: number, end: number): number {
+    const { pairs, ties } = this;
+    for (let i = start; i < end; i++) {
+      if (i < to) {
+        if (pairs[2 * i + HIGH] === pairs[2 * i - 2 + HIGH]) continue;
+        ties[i] = 0;
+      }
+      if (i - runStart > 1) {
+        const next = this.columns[column].nextDepth(this.item(runStart), depth);
+        if (next === EXHAUSTED) this.accept(runStart, i, column + 1, 0);
+        else this.accept(runStart, i, column, next);
+      }
+      runStart = i;
+    }
+    return runStart;
+  }
+
+  /** Looks through windows that double, so that one short key among long equal ones does not cost a scan of all. */
+  private *sharedDepth({ from, to, column }: TiedRun, depth: number): Steps<number> {
+    const pieces = this.columns[column];
+    for (let window = 64; ; window *= 2) {
+      let shared = window;
+      yield* inSlices(from + 1, to, ITEM_SLICE, (start: number, end: number): boolean => {
+        for (let i = start; i < end && shared > 0; i++) {
+          shared = pieces.agreement(this.item(from), this.item(i), depth, shared);
+        }
+        return shared > 0;
+      });
+      depth += shared;
+      if (shared < window) return depth;
+    }
+  }
+
+  private accept(from: number, to: number, column: number, depth: number): void {
+    if (column === this.columns.length) return;
+    if (to - from > MAX_PAIRWISE_RUN) this.waiting.push({ from, to, column, depth });
+    else this.finishPairwise(from, to, column, depth);
+  }
+
+  /** An insertion sort that carries each item's tie mark with it, so no pair is compared twice. */
+  private finishPairwise(from: number, to: number, column: number, depth: number): void {
+    const { pairs, ties } = this;
+    for (let next = from + 1; next < to; next++) {
+      const item = this.item(next);
+      let slot = next;
+      let comparison = 0;
+      for (; slot > from && (comparison = this.compare(this.item(slot - 1), item, column, depth)) > 0; slot--) {
+        pairs[2 * slot + LOW] = pairs[2 * slot - 2 + LOW];
+        ties[slot] = ties[slot - 1];
+      }
+      pairs[2 * slot + LOW] = item;
+      if (slot > from) ties[slot] = comparison === 0 ? 1 : 0;
+    }
+  }
+
+  private compare(a: number, b: number, column: number, depth: number): number {
+    let order = this.columns[column].compare(a, b, depth);
+    while (order === 0 && ++column < this.columns.length) order = this.columns[column].compare(a, b, 0);
+    return order;
+  }
+
+  private item(position: number): number {
+    return this.pairs[2 * position + LOW] >>> 0;
+  }
+}

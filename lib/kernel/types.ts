@@ -1,0 +1,54 @@
+import type { Steps } from '../base/steps';
+import type { TypedArray } from '../base/typed-arrays';
+
+export interface NumberOrder {
+  readonly descending: boolean;
+  /** Callers enforce `'throw'`; a kernel takes it as `'last'`. */
+  readonly nan: 'last' | 'first' | 'throw' | 'ieee';
+  readonly zeros: 'signed' | 'equal';
+}
+
+export interface NumberColumn {
+  readonly values: TypedArray;
+  readonly order: NumberOrder;
+}
+
+/** Byte strings, in bytewise order with a prefix first. Item i is bytes[spans[2 * i], spans[2 * i + 1]). */
+export interface BytesColumn {
+  readonly bytes: Uint8Array;
+  readonly spans: Uint32Array;
+  readonly descending: boolean;
+}
+
+export type Column = NumberColumn | BytesColumn;
+
+/** How one call runs. */
+export interface Run {
+  readonly threads: number;
+}
+
+/** All the work that is written twice: once in C++, once in TypeScript. Both give the same bits. */
+export interface Kernel {
+  /** A stable sort in place. If it throws, the values are as they were. */
+  sort(values: TypedArray, order: NumberOrder, run: Run): Steps;
+
+  /**
+   * Fills `order` with the items' indexes in the stable order of the columns, the first most significant.
+   * `ties[i]` becomes 1 where `order[i]` ties with `order[i - 1]`, else 0.
+   */
+  argsort(columns: readonly Column[], order: Uint32Array, ties: Uint8Array | undefined, run: Run): Steps;
+
+  /** A hint that a large new array is about to be written for the first time. */
+  prepare(array: TypedArray): void;
+}
+
+export type InstructionSet = 'scalar' | 'neon' | 'avx2' | 'avx512';
+
+export interface Backend {
+  kind: 'native' | 'js';
+  isa: InstructionSet;
+  /** The most threads that one call uses. */
+  threads: number;
+  /** Why the native addon is not in use, and what to do about it. */
+  reason?: string;
+}

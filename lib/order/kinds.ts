@@ -1,0 +1,45 @@
+import { className, withArticle } from '../base/describe';
+import { typedArrayName } from '../base/typed-arrays';
+
+/** `missing` is null and undefined, which may stand among any kind. `unordered` is all that has no order. */
+export type Kind = 'number' | 'bigint' | 'string' | 'Date' | 'boolean' | 'bytes' | 'tuple' | 'missing' | 'unordered';
+
+export const MAX_TUPLE_DEPTH: number = 64;
+
+export function kindOf(value: unknown): Kind {
+  if (typeof value === 'string') return 'string';
+  if (typeof value === 'number') return 'number';
+  if (value === null || value === undefined) return 'missing';
+  if (typeof value === 'bigint') return 'bigint';
+  if (typeof value === 'boolean') return 'boolean';
+  if (Array.isArray(value)) return 'tuple';
+  if (typedArrayName(value) === 'Uint8Array') return 'bytes';
+  return isDate(value) ? 'Date' : 'unordered';
+}
+
+/** A Date's time, whatever its realm and whatever its own `getTime` does. */
+export function timeOf(date: unknown): number {
+  return Date.prototype.getTime.call(date);
+}
+
+export function isDate(value: unknown): value is Date {
+  try {
+    timeOf(value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** "a number", "a tuple", "a Map": for messages. */
+export function describeKind(value: unknown): string {
+  const kind = kindOf(value);
+  if (kind === 'missing') return String(value);
+  if (kind === 'bytes') return 'a Uint8Array';
+  if (kind !== 'unordered') return withArticle(kind);
+  return withArticle(typeof value === 'object' ? className(value as object) : typeof value);
+}
+
+export function tooDeep(where: string): RangeError {
+  return new RangeError(`ordkit: ${where} is nested more than ${MAX_TUPLE_DEPTH} levels deep, or contains itself`);
+}

@@ -1,0 +1,57 @@
+/** How the values of one key are ordered. `Value` is what `compare` receives. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the values of a key are not tracked by the types
+export interface Order<Value = any> {
+  /** Greatest first. Ties keep their order all the same. Default: false. */
+  descending?: boolean;
+  /** Where NaN and invalid Dates go, in either direction. `'ieee'` orders by bits. Default: `'last'`. */
+  nan?: 'last' | 'first' | 'throw' | 'ieee';
+  /** Where `null` and `undefined` go, in either direction. Default: `'last'`. */
+  nulls?: 'last' | 'first' | 'throw';
+  /** Whether -0 comes before +0 or ties with it. Default: `'signed'`. */
+  zeros?: 'signed' | 'equal';
+  /** The order of strings. Default: `'utf16'`, as `<` has it. */
+  collation?: 'utf16' | 'codepoint' | 'natural' | Intl.Collator;
+  /** Compares strings by their `toLowerCase()`. Default: false. */
+  ignoreCase?: boolean;
+  /** Your own order for the key's values. It never sees `null` or `undefined`. */
+  compare?: (a: Value, b: Value) => number;
+}
+
+/** A property of any member of a union, or a function of the item. */
+export type Selector<T> = (T extends unknown ? keyof NonNullable<T> : never) | ((item: T) => unknown);
+
+/** What to order by: a property, a function, or either with an order of its own. */
+export type Key<T> = Selector<T> | ({ key: Selector<T> } & Order);
+
+export interface Options<T> extends Order {
+  /** One key, or several with the most significant first. Default: the item itself. */
+  by?: Key<T> | readonly Key<T>[];
+  /** The most threads that the call may use. Default: `backend().threads`. */
+  threads?: number;
+}
+
+export interface AsyncOptions<T> extends Options<T> {
+  /** Stops the work, and rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export type Comparison = -1 | 0 | 1;
+export type Comparator<T> = (a: T, b: T) => Comparison;
+
+export interface ResolvedOrder extends Readonly<Required<Omit<Order, 'compare'>>> {
+  readonly compare: ((a: unknown, b: unknown) => number) | undefined;
+}
+
+export interface ResolvedKey {
+  /** Undefined where the item is its own key. */
+  readonly selector: PropertyKey | ((item: unknown) => unknown) | undefined;
+  readonly order: ResolvedOrder;
+  /** Its place among several keys or columns, for messages. */
+  readonly position: number | undefined;
+}
+
+export interface ResolvedOptions {
+  /** Never empty. */
+  readonly keys: readonly ResolvedKey[];
+  readonly threads: number;
+}

@@ -1,0 +1,77 @@
+import { mustBe } from '../base/describe';
+import { runNow, type Steps } from '../base/steps';
+import { isTypedArray } from '../base/typed-arrays';
+import type { Run } from '../kernel/types';
+import { isOwnNumberKey, type Items, type KeyValues, readKeys } from '../keys/key-values';
+import { resolveOptions } from '../order/options';
+import { atIndex } from '../order/shape';
+import type { Options, ResolvedKey, ResolvedOptions } from '../order/types';
+import { arrange, arrangeFew, MAX_FEW } from './arrange';
+import { copyItems, copyTyped, itemsOf, plainView } from './input';
+import type { ItemOf } from './result-types';
+
+/**
+ * The indexes that would put the data in order. Ties keep their order.
+ * @example argsort([30, 10, 20]) // Uint32Array [1, 2, 0]
+ */
+export function argsort<Data extends Iterable<unknown>>(data: Data, options?: Options<ItemOf<Data>>): Uint32Array {
+  const resolved = resolveOptions(options);
+  const items = readableItems(data, resolved.keys);
+  if (items.length <= MAX_FEW && !needsBits(items, resolved.keys[0])) {
+    return new Uint32Array(arrangeFew(items, resolved.keys, atIndex));
+  }
+  return runNow(argsortItems(items, resolved.keys, resolved));
+}
+
+/**
+ * The indexes that would put rows in order, from columns of equal length with the most significant first.
+ * @example lexsort([teams, scores], [{}, { descending: true }])
+ */
+export function lexsort(
+  columns: Iterable<Iterable<unknown>>,
+  options?: Options<never> | readonly (Options<never> | undefined)[],
+): Uint32Array {
+  const given = copyItems(columns, 'columns');
+  if (given.length === 0) throw new TypeError('ordkit: lexsort needs at least one column');
+  const each = optionsForEach(options, given.length);
+  // Other columns' iterators and key functions could change a typed array, so they all run before any is read.
+  const lists = Array.from(given, (column: unknown, index: number): Items =>
+    isTypedArray(column) ? column : itemsOf(column, `column ${index}`),
+  );
+  const runsUserCode = each.some(({ keys }: ResolvedOptions): boolean => !isOwnNumberKey(keys[0]));
+  const items = lists.map((list: Items): Items =>
+    Array.isArray(list) ? list : runsUserCode ? runNow(copyTyped(list)) : plainView(list),
+  );
+  const size = items[0].length;
+  const keyValues = items.flatMap((column: Items, position: number): KeyValues[] => {
+    if (column.length !== size) {
+      throw new RangeError(`ordkit: column ${position} has ${column.length} items, but column 0 has ${size}`);
+    }
+    const keys = each[position].keys.map((key: ResolvedKey): ResolvedKey => ({ ...key, position }));
+    return runNow(readKeys(column, keys, atIndex));
+  });
+  const threads = each.reduce((least: number, { threads }: Run): number => Math.min(least, threads), Infinity);
+  return runNow(arrange(keyValues, size, { threads }));
+}
+
+export function* argsortItems(items: Items, keys: readonly ResolvedKey[], run: Run): Steps<Uint32Array> {
+  return yield* arrange(yield* readKeys(items, keys, atIndex), items.length, run);
+}
+
+/** The items for a call that only reads them. A typed array is copied only if user code will run meanwhile. */
+export function readableItems(data: unknown, keys: readonly ResolvedKey[]): Items {
+  return isTypedArray(data) && !isOwnNumberKey(keys[0]) ? runNow(copyTyped(data)) : itemsOf(data);
+}
+
+/** Reading a NaN as a number can change its bits, so only the kernel can order a typed array by them. */
+export function needsBits(items: Items, key: ResolvedKey): boolean {
+  return key.order.nan === 'ieee' && !Array.isArray(items) && isOwnNumberKey(key);
+}
+
+function optionsForEach(options: unknown, columns: number): ResolvedOptions[] {
+  if (!Array.isArray(options)) return new Array<ResolvedOptions>(columns).fill(resolveOptions(options));
+  if (options.length !== columns) {
+    throw new TypeError(mustBe('the number of options', `the number of columns, ${columns}`, options.length));
+  }
+  return Array.from(options, (one: unknown): ResolvedOptions => resolveOptions(one));
+}

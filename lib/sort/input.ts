@@ -1,0 +1,102 @@
+import { mustBe } from '../base/describe';
+import { ELEMENT_SLICE, inSlices, type Steps } from '../base/steps';
+import {
+  bitsOf,
+  elementType,
+  isTypedArray,
+  isUnreachable,
+  lengthOf,
+  plainClass,
+  type TypedArray,
+  viewAs,
+} from '../base/typed-arrays';
+import { allocate } from '../kernel';
+
+/** V8 ends the process, with no exception to catch, when an Array grows much past this. */
+const MAX_ARRAY_ITEMS: number = 100_000_000;
+/** Indexes are 32 bits wide. */
+const MAX_TYPED_ITEMS: number = 2 ** 32 - 1;
+
+/** The length of a typed array that can be sorted. */
+export function checkedLength(array: TypedArray): number {
+  const length = lengthOf(array);
+  if (length === 0 && isUnreachable(array)) {
+    throw new TypeError(`ordkit: the ${elementType(array).name}'s buffer is detached, or too short for it`);
+  }
+  if (length > MAX_TYPED_ITEMS) throw tooMany('a typed array', MAX_TYPED_ITEMS);
+  return length;
+}
+
+/** A view of fixed length and a built-in class, so that no override or growth of the buffer is seen. */
+export function plainView(array: TypedArray): TypedArray {
+  return viewAs(plainClass(array), array, checkedLength(array));
+}
+
+/** A copy that key functions cannot reach. It keeps an Array's holes. */
+export function copyItems(data: unknown, name: string = 'data'): unknown[] {
+  if (Array.isArray(data)) {
+    if (data.length > MAX_ARRAY_ITEMS) throw tooMany('an Array', MAX_ARRAY_ITEMS);
+    return data.constructor === Array ? Array.prototype.slice.call(data) : copyForeignArray(data);
+  }
+  const items: unknown[] = [];
+  for (const item of checkedIterable(data, name)) append(items, item);
+  return items;
+}
+
+export function append(items: unknown[], item: unknown): void {
+  if (items.push(item) > MAX_ARRAY_ITEMS) throw tooMany('an iterable', MAX_ARRAY_ITEMS);
+}
+
+export function checkedIterable(data: unknown, name: string): Iterable<unknown> {
+  if (typeof (data as Iterable<unknown> | undefined)?.[Symbol.iterator] === 'function')
+    return data as Iterable<unknown>;
+  throw new TypeError(mustBe(name, 'an Array, a typed array or another iterable', data));
+}
+
+/** The data as it is where it is a typed array, else a copy. */
+export function itemsOf(data: unknown, name?: string): unknown[] | TypedArray {
+  return isTypedArray(data) ? plainView(data) : copyItems(data, name);
+}
+
+/** Gives a result the data's class. No subclass's constructor runs: Buffer's is deprecated, and others may differ. */
+export function withClassOf(data: TypedArray, result: TypedArray): TypedArray {
+  const prototype = Object.getPrototypeOf(data) as object;
+  return Object.getPrototypeOf(result) === prototype
+    ? result
+    : (Object.setPrototypeOf(result, prototype) as TypedArray);
+}
+
+/** A private copy with a built-in class. */
+export function* copyTyped(array: TypedArray): Steps<TypedArray> {
+  const length = checkedLength(array);
+  const copy = allocate(plainClass(array), length);
+  if (length <= ELEMENT_SLICE) {
+    // Between arrays of one type this copies bytes.
+    (copy as Uint8Array).set(array as Uint8Array);
+    return copy;
+  }
+  const source = bitsOf(array);
+  const target = bitsOf(copy);
+  yield* inSlices(0, target.length, ELEMENT_SLICE, (from: number, to: number): void => {
+    checkUnshrunk(array, length);
+    target.set(source.subarray(from, to), from);
+  });
+  return copy;
+}
+
+export function checkUnshrunk(array: TypedArray, length: number): void {
+  if (lengthOf(array) < length) {
+    throw new TypeError(`ordkit: the ${elementType(array).name}'s buffer was detached or shrunk during the call`);
+  }
+}
+
+/** `slice` would give a subclass, or another realm's Array. */
+function copyForeignArray(data: unknown[]): unknown[] {
+  const items = new Array<unknown>(data.length);
+  for (let i = 0; i < items.length; i++) if (i in data) items[i] = data[i];
+  return items;
+}
+
+function tooMany(what: string, limit: number): RangeError {
+  return new RangeError(`ordkit: ${what} may hold at most ${limit.toLocaleString('en-US')} items`);
+}

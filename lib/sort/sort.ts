@@ -1,0 +1,88 @@
+import { mustBe } from '../base/describe';
+import { runNow } from '../base/steps';
+import { isTypedArray, type TypedArray } from '../base/typed-arrays';
+import { kindOf } from '../order/kinds';
+import { knownComparators } from '../order/known-comparators';
+import { checkNames, OPTION_NAMES, resolveOptions } from '../order/options';
+import type { Key, Options, ResolvedOptions } from '../order/types';
+import { sortArray, sortTypedArray } from './in-place';
+import { checkedLength, copyItems, copyTyped, withClassOf } from './input';
+import type { ItemOf, SortedCopy } from './result-types';
+import { sortedElements, sortedItemsNow } from './sorted-copy';
+
+type CompareFunction<T> = (a: T, b: T) => number;
+
+/**
+ * Sorts an Array or a typed array in place, stably, and returns it. If it throws, the data is as it was.
+ * With a function it gives exactly what `data.sort(fn)` gives, quickly where the function is one of ordkit's own.
+ * @example sort(new Float64Array([3, NaN, 1])) // [1, 3, NaN]
+ * @example sort(users, { by: ['team', { key: 'score', descending: true }] })
+ */
+export function sort<Data extends unknown[] | TypedArray>(
+  data: Data,
+  order?: Options<ItemOf<Data>> | CompareFunction<Exclude<ItemOf<Data>, undefined>>,
+): Data {
+  if (!isTypedArray(data)) {
+    if (!Array.isArray(data)) throw new TypeError(mustBe('data', 'an Array or a typed array', data));
+    if (Object.isFrozen(data)) throw new TypeError('ordkit: a frozen Array cannot be sorted in place; use toSorted');
+  }
+  if (typeof order === 'function') sortWithFunction(data, order as CompareFunction<unknown>);
+  else sortInPlace(data, resolveOptions(order), false);
+  return data;
+}
+
+/**
+ * A sorted copy of any iterable: a typed array of the same class, else an Array.
+ * @example toSorted(new Set(['b10', 'b9']), { collation: 'natural' }) // ['b9', 'b10']
+ */
+export function toSorted<Data extends Iterable<unknown>>(
+  data: Data,
+  order?: Options<ItemOf<Data>> | CompareFunction<Exclude<ItemOf<Data>, undefined>>,
+): SortedCopy<Data> {
+  if (typeof order !== 'function') return sortedCopy(data, resolveOptions(order)) as SortedCopy<Data>;
+  const copy = isTypedArray(data) ? withClassOf(data, runNow(copyTyped(data))) : Array.from(copyItems(data));
+  sortWithFunction(copy, order as CompareFunction<unknown>);
+  return copy as SortedCopy<Data>;
+}
+
+/**
+ * A copy sorted by one key or several.
+ * @example sortBy(users, 'age', { descending: true })
+ */
+export function sortBy<Data extends Iterable<unknown>>(
+  data: Data,
+  by: Key<ItemOf<Data>> | readonly Key<ItemOf<Data>>[],
+  options?: Options<ItemOf<Data>>,
+): SortedCopy<Data> {
+  const merged = options === undefined ? { by } : { ...checkNames(options, OPTION_NAMES), by };
+  return sortedCopy(data, resolveOptions(merged)) as SortedCopy<Data>;
+}
+
+function sortedCopy(data: unknown, options: ResolvedOptions): unknown[] | TypedArray {
+  if (isTypedArray(data)) return withClassOf(data, runNow(sortedElements(data, options.keys, options)));
+  return sortedItemsNow(copyItems(data), options);
+}
+
+function sortInPlace(data: unknown[] | TypedArray, options: ResolvedOptions, undefinedLast: boolean): void {
+  if (Array.isArray(data)) sortArray(data, options, undefinedLast);
+  else sortTypedArray(data, options);
+}
+
+function sortWithFunction(data: unknown[] | TypedArray, compare: CompareFunction<unknown>): void {
+  if (!Array.isArray(data)) checkedLength(data);
+  const known = knownComparators.get(compare);
+  if (known && (known.kind === undefined || known.kind === kindOf(firstDefined(data)))) {
+    try {
+      return sortInPlace(data, known.options, true);
+    } catch {
+      // The data is as it was. A bulk call checks more than the pairs that the built-in would compare, so only the
+      // built-in can say whether this is an error, and which.
+    }
+  }
+  if (Array.isArray(data)) Array.prototype.sort.call(data, compare);
+  else Int8Array.prototype.sort.call(data as Int8Array, compare);
+}
+
+function firstDefined(data: unknown[] | TypedArray): unknown {
+  return Array.isArray(data) ? data.find((item: unknown): boolean => item !== undefined) : data[0];
+}
