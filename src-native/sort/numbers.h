@@ -47,7 +47,6 @@ class NumberOrder {
 
   // In either direction a float's words are symmetric about -1 and 0, which are its two zeros.
   static bool IsNan(Word word) { return word > kInfinity || word < ~kInfinity; }
-  static bool IsZero(Word word) { return word == 0 || word == -1; }
 
   // A word that is the same for elements that tie. Unlike the codec's, it cannot be decoded.
   Word Key(Word bits) const {

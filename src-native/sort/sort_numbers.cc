@@ -1,5 +1,7 @@
 #include "sort_numbers.h"
 
+#include <vector>
+
 #include "scratch.h"
 #include "sort_words.h"
 
@@ -58,37 +60,40 @@ Bounds<Word> EncodeAll(Word* elements, size_t size, Codec<Word> codec, const Con
   }
 }
 
-// Moves the matching words, in their order, out of one end of the range, and decodes them. Gives their number.
-template <class Word, class Matches>
-size_t SetAside(Range<Word>& range, bool toFront, Codec<Word> codec, const Matches& matches) {
+// Moves the NaNs, in their order, out of one end of the range, and decodes them.
+template <class Word>
+void SetNansAside(Range<Word>& range, bool toFront, Codec<Word> codec) {
   Word* const edge = toFront ? range.words : range.words + range.size - 1;
-  const ptrdiff_t step = toFront ? 1 : -1;
+  const ptrdiff_t step = toFront ? 1 : -1, size = range.size;
   ptrdiff_t count = 0;
-  for (ptrdiff_t i = 0; i < static_cast<ptrdiff_t>(range.size); ++i) {
+  for (ptrdiff_t i = 0; i < size; ++i) {
     const Word word = edge[i * step];
-    if (!matches(word)) continue;
+    if (!NumberOrder<Word>::IsNan(word)) continue;
     edge[i * step] = edge[count * step];
     edge[count++ * step] = codec.Decode(word);
   }
   if (toFront) range.words += count;
   range.size -= count;
-  return count;
 }
 
-// Elements that tie without being identical (NaNs, and the two zeros on request) are kept out of the unstable sort.
+template <class Word>
+std::vector<bool> SignsOfZeros(const Word* elements, size_t size) {
+  std::vector<bool> negative;
+  for (size_t i = 0; i < size; ++i) {
+    if ((elements[i] & std::numeric_limits<Word>::max()) == 0) negative.push_back(elements[i] < 0);
+  }
+  return negative;
+}
+
+// The sort of words is not stable, which shows only in elements that tie without being identical. So NaNs stay out
+// of it, and zeros that are to tie get their signs back afterwards.
 template <class Word>
 void SortElements(Word* elements, size_t size, const NumberOrder<Word>& order, const Context& context) {
+  const std::vector<bool> zeroSigns = SignsOfZeros(elements, order.zerosTie ? size : 0);
   const Codec<Word> codec = order.codec;
   const Bounds<Word> bounds = EncodeAll(elements, size, codec, context);
   Range<Word> range{elements, size, bounds.low, bounds.high};
-
-  if (order.nansTie && (order.IsNan(range.low) || order.IsNan(range.high))) {
-    SetAside(range, order.nansFirst, codec, [](Word word) { return NumberOrder<Word>::IsNan(word); });
-  }
-  size_t zeros = 0;
-  if (order.zerosTie && range.low < 0 && range.high >= 0) {
-    zeros = SetAside(range, false, codec, [](Word word) { return NumberOrder<Word>::IsZero(word); });
-  }
+  if (order.nansTie && (order.IsNan(range.low) || order.IsNan(range.high))) SetNansAside(range, order.nansFirst, codec);
 
   if constexpr (kNarrow<Word>) {
     SortNarrowWords(range, codec, context);
@@ -96,11 +101,10 @@ void SortElements(Word* elements, size_t size, const NumberOrder<Word>& order, c
     SortWords(range, codec, context);
   }
 
-  if (zeros > 0 && !context.Cancelled()) {
-    Word* const end = range.words + range.size;
-    std::rotate(std::partition_point(range.words, end, [&](Word bits) { return codec.Encode(bits) < 0; }), end,
-                end + zeros);
-  }
+  if (zeroSigns.empty() || context.Cancelled()) return;
+  const auto precedesZeros = [&](Word bits) { return codec.Encode(bits) < -1; };
+  Word* zero = std::partition_point(range.words, range.words + range.size, precedesZeros);
+  for (const bool negative : zeroSigns) *zero++ = negative ? std::numeric_limits<Word>::min() : 0;
 }
 
 }  // namespace

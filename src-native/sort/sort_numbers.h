@@ -5,7 +5,8 @@
 
 namespace ordkit {
 
-// A stable sort in place that keeps every element's bits. It cannot fail. Nothing else may write to the memory.
+// A stable sort in place that keeps every element's bits. Nothing else may write to the memory.
+// It throws std::bad_alloc only where zeros tie, which takes a bit for each, and then before it writes.
 void SortNumbers(const Numbers& numbers, const Context& context);
 
 }  // namespace ordkit

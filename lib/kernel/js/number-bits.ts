@@ -48,6 +48,15 @@ export class NumberBits {
     return (this.high(index) & this.magnitude) === 0 && this.low(index) === 0;
   }
 
+  signBit(index: number): number {
+    return this.high(index) >>> 31;
+  }
+
+  /** Needs the element to be a zero already. */
+  setZero(index: number, signBit: number): void {
+    this.bits[this.wide ? 2 * index + HIGH : index] = -signBit & ~this.magnitude;
+  }
+
   highWord(index: number): number {
     const high = this.high(index);
     return high ^ ((high >> 31) & this.negativeHigh) ^ this.flipHigh;

@@ -11,8 +11,8 @@ const MIN_RADIX_LENGTH: number = 128;
 const MAX_BINS_PER_WORD: number = 16;
 
 /**
- * Elements that tie without being identical (NaNs, and the two zeros on request) are set aside in their order.
- * The rest are rewritten as words, sorted, and rewritten back.
+ * Rewrites the elements as words, sorts those and rewrites them back. That would reorder elements that tie without
+ * being identical, so NaNs stay out of it, and zeros that are to tie get their signs back afterwards.
  */
 export function* sortNumbers(values: TypedArray, order: NumberOrder): Steps {
   if (isShared(values)) {
@@ -27,23 +27,22 @@ export function* sortNumbers(values: TypedArray, order: NumberOrder): Steps {
   const bins = 256 ** bits.BYTES_PER_ELEMENT;
   const counts = narrow && bins <= MAX_BINS_PER_WORD * bits.length ? new Uint32Array(bins) : undefined;
   const scratch = new Int32Array(narrow ? 0 : bits.length);
+  const zeroSigns = numbers.zerosTie ? yield* signsOfZeros(numbers, lengthOf(values)) : undefined;
 
   let from = 0;
   let to = lengthOf(values);
   if (numbers.nansTie) {
-    const nans = yield* setAside(numbers, from, to, numbers.nansFirst, 'nan');
+    const nans = yield* setNansAside(numbers, to);
     if (numbers.nansFirst) from += nans;
     else to -= nans;
   }
-  const zeros = numbers.zerosTie ? yield* setAside(numbers, from, to, false, 'zero') : 0;
-  to -= zeros;
 
   yield* inSlices(from, to, ELEMENT_SLICE, (start: number, end: number): void => numbers.encode(start, end));
   if (numbers.wide) yield* new PairSorter(bits as Int32Array, scratch, true).sort(from, to);
   else yield* sortSingles(bits.subarray(from, to), scratch, counts);
   yield* inSlices(from, to, ELEMENT_SLICE, (start: number, end: number): void => numbers.decode(start, end));
 
-  if (zeros > 0) yield* insertZeros(numbers, from, to, zeros);
+  if (zeroSigns) yield* restoreZeros(numbers, from, to, zeroSigns);
 }
 
 function* sortSingles(words: IntArray, scratch: Int32Array, counts: Uint32Array | undefined): Steps {
@@ -52,42 +51,44 @@ function* sortSingles(words: IntArray, scratch: Int32Array, counts: Uint32Array 
   else words.sort();
 }
 
-/** Moves the matching elements, in their order, to one end of [from, to), and counts them. */
-function* setAside(
-  numbers: NumberBits,
-  from: number,
-  to: number,
-  toFront: boolean,
-  what: 'nan' | 'zero',
-): Steps<number> {
-  const edge = toFront ? from : to - 1;
-  const step = toFront ? 1 : -1;
+/** Moves the NaNs, in their order, to their end of the array, and counts them. */
+function* setNansAside(numbers: NumberBits, size: number): Steps<number> {
+  const edge = numbers.nansFirst ? 0 : size - 1;
+  const step = numbers.nansFirst ? 1 : -1;
   let count = 0;
-  yield* inSlices(0, to - from, ELEMENT_SLICE, (start: number, end: number): void => {
-    for (let i = start; i < end; i++) {
-      const index = edge + i * step;
-      if (what === 'nan' ? numbers.isNan(index) : numbers.isZero(index)) swap(numbers, index, edge + count++ * step);
+  yield* inSlices(0, size, ELEMENT_SLICE, (from: number, to: number): void => {
+    for (let i = from; i < to; i++) {
+      if (numbers.isNan(edge + i * step)) swap(numbers, edge + i * step, edge + count++ * step);
     }
   });
   return count;
 }
 
-/** Rotates the zeros that follow the sorted [from, to) into their place in it. */
-function* insertZeros(numbers: NumberBits, from: number, to: number, zeros: number): Steps {
-  let place = from;
-  for (let limit = to; place < limit;) {
-    const middle = Math.floor((place + limit) / 2);
-    if (numbers.highWord(middle) < 0) place = middle + 1;
-    else limit = middle;
-  }
-  yield* reverse(numbers, place, to);
-  yield* reverse(numbers, to, to + zeros);
-  yield* reverse(numbers, place, to + zeros);
+/** One bit for each zero, set where it is negative. */
+interface ZeroSigns {
+  readonly negative: Uint8Array;
+  count: number;
 }
 
-function reverse(numbers: NumberBits, from: number, to: number): Steps<boolean> {
-  return inSlices(0, Math.floor((to - from) / 2), ELEMENT_SLICE, (start: number, end: number): void => {
-    for (let i = start; i < end; i++) swap(numbers, from + i, to - 1 - i);
+function* signsOfZeros(numbers: NumberBits, size: number): Steps<ZeroSigns> {
+  const signs: ZeroSigns = { negative: new Uint8Array(Math.ceil(size / 8)), count: 0 };
+  yield* inSlices(0, size, ELEMENT_SLICE, (from: number, to: number): void => {
+    for (let i = from; i < to; i++) {
+      if (numbers.isZero(i)) signs.negative[signs.count >>> 3] |= numbers.signBit(i) << (signs.count++ & 7);
+    }
+  });
+  return signs;
+}
+
+/** Needs [from, to) sorted. */
+function* restoreZeros(numbers: NumberBits, from: number, to: number, { negative, count }: ZeroSigns): Steps {
+  while (from < to) {
+    const middle = Math.floor((from + to) / 2);
+    if (numbers.highWord(middle) < 0 && !numbers.isZero(middle)) from = middle + 1;
+    else to = middle;
+  }
+  yield* inSlices(0, count, ELEMENT_SLICE, (start: number, end: number): void => {
+    for (let i = start; i < end; i++) numbers.setZero(from + i, (negative[i >>> 3] >> (i & 7)) & 1);
   });
 }
 

@@ -1,0 +1,71 @@
+const assert = require('node:assert/strict');
+const { mkdirSync, mkdtempSync, rmSync, writeFileSync } = require('node:fs');
+const { availableParallelism, tmpdir } = require('node:os');
+const { dirname, join } = require('node:path');
+const { NATIVE, loadWith } = require('./support/backends');
+const { requireSource } = require('./support/source');
+
+describe('backend', () => {
+  it('is native, on the best instruction set, by default', () => {
+    const { kind, isa, threads, reason } = loadWith({}).backend();
+    assert.deepEqual([kind, isa, reason], ['native', NATIVE.at(-1).name, undefined]);
+    assert.ok(threads >= 1 && threads <= availableParallelism());
+  });
+
+  it('follows the environment', () => {
+    assert.deepEqual(loadWith({ ORDKIT_ISA: 'scalar', ORDKIT_THREADS: '1' }).backend(), {
+      kind: 'native',
+      isa: 'scalar',
+      threads: 1,
+    });
+    const { kind, reason } = loadWith({ ORDKIT_BACKEND: 'js' }).backend();
+    assert.equal(kind, 'js');
+    assert.match(reason, /ORDKIT_BACKEND is js/);
+  });
+
+  it('refuses a setting that it does not know', () => {
+    for (const name of ['ORDKIT_BACKEND', 'ORDKIT_ISA', 'ORDKIT_THREADS']) {
+      assert.throws(() => loadWith({ [name]: 'fast' }), { name: 'TypeError', message: new RegExp(`${name} must be`) });
+    }
+  });
+});
+
+describe('limits of a container', () => {
+  const { cgroupQuota } = requireSource('kernel/cpus');
+
+  function quotaOf(files) {
+    const root = mkdtempSync(join(tmpdir(), 'ordkit-test-'));
+    try {
+      for (const [name, text] of Object.entries(files)) {
+        mkdirSync(dirname(join(root, name)), { recursive: true });
+        writeFileSync(join(root, name), text);
+      }
+      return cgroupQuota(join(root, 'membership'), root);
+    } finally {
+      rmSync(root, { recursive: true });
+    }
+  }
+
+  it('takes the tightest CPU quota of a group and those above it', () => {
+    assert.equal(
+      quotaOf({ membership: '0::/a/b\n', 'a/cpu.max': '250000 100000\n', 'a/b/cpu.max': 'max 100000\n' }),
+      2.5,
+    );
+    assert.equal(
+      quotaOf({
+        membership: '3:cpu,cpuacct:/\n',
+        'cpu/cpu.cfs_quota_us': '50000\n',
+        'cpu/cpu.cfs_period_us': '100000\n',
+      }),
+      0.5,
+    );
+  });
+
+  it('finds none where there is none', () => {
+    assert.equal(quotaOf({}), Infinity);
+    assert.equal(
+      quotaOf({ membership: '3:cpu:/\n', 'cpu/cpu.cfs_quota_us': '-1\n', 'cpu/cpu.cfs_period_us': '100000\n' }),
+      Infinity,
+    );
+  });
+});

@@ -1,0 +1,19 @@
+const assert = require('node:assert/strict');
+const { spawnSync } = require('node:child_process');
+const { join } = require('node:path');
+
+const root = join(__dirname, '..', '..');
+/** Sanitisers reserve terabytes of address space and hold freed memory back, and an emulator does likewise. */
+const measuresMemory = process.platform === 'linux' && !process.env.ORDKIT_TEST_INSTRUMENTED;
+
+/** Runs a function's source in a new process, and gives what it returns, through JSON. */
+function runInProcess(main, { environment, flags = [], shellPrefix, argument } = {}) {
+  const source = `Promise.resolve((${main})(${JSON.stringify(argument)})).then((r) => console.log(JSON.stringify(r ?? null)))`;
+  const command = [process.execPath, ...flags, '-e', source];
+  const [file, ...args] = shellPrefix ? ['sh', '-c', `${shellPrefix}; exec "$@"`, 'sh', ...command] : command;
+  const result = spawnSync(file, args, { cwd: root, env: { ...process.env, ...environment }, encoding: 'utf8' });
+  assert.equal(result.status, 0, `ended with ${result.signal ?? result.status}: ${result.stderr}`);
+  return JSON.parse(result.stdout || 'null');
+}
+
+module.exports = { measuresMemory, root, runInProcess };

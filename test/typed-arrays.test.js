@@ -1,0 +1,183 @@
+const assert = require('node:assert/strict');
+const { runInNewContext } = require('node:vm');
+const fc = require('fast-check');
+const { assertIndexes, assertSame } = require('./support/assert');
+const { describeBothBackends, describeEveryBackend } = require('./support/backends');
+const { bytesOf, oracleIndexes, oracleSorted, pick } = require('./support/oracle');
+const { NUMBER_ORDERS, PATTERNS, TYPED_ARRAYS, awkwardBits, patterned } = require('./support/patterns');
+const { createRandom } = require('./support/random');
+
+const WORD_ARRAYS = [Float64Array, Float32Array, Uint32Array, BigInt64Array];
+const GUARD = 192;
+
+/** Runs `work` on a copy of the array that lies at an odd place between guard zones, and checks the zones. */
+function guarded(array, work) {
+  const offset = GUARD + (array.length % 7) * array.BYTES_PER_ELEMENT;
+  const bytes = new Uint8Array(offset + array.byteLength + GUARD).fill(0xa5);
+  bytes.set(bytesOf(array), offset);
+  const view = new array.constructor(bytes.buffer, offset, array.length);
+  work(view);
+  const guards = [...bytes.subarray(0, offset), ...bytes.subarray(-GUARD)];
+  assert.ok(
+    guards.every((byte) => byte === 0xa5),
+    'wrote outside the view',
+  );
+  return view;
+}
+
+/** For arrays too long for the oracle: `order` must lead to `sorted`, with ties by index. */
+function assertStableOrder(order, array, sorted, label) {
+  const wrong = order.findIndex(
+    (index, i) => !Object.is(array[index], sorted[i]) || (Object.is(sorted[i - 1], sorted[i]) && order[i - 1] >= index),
+  );
+  assert.equal(wrong, -1, label);
+  assert.equal(order.length, array.length);
+}
+
+describeEveryBackend('typed arrays', ({ argsort, sort, toSorted }) => {
+  function checkAgainstBuiltIn(array, label) {
+    const expected = array.slice().sort();
+    assertSame(guarded(array, sort), expected, label);
+    assertStableOrder(argsort(array), array, expected, label);
+  }
+
+  for (const Class of TYPED_ARRAYS) {
+    it(`sorts a ${Class.name} of every size to 1023`, () => {
+      const random = createRandom();
+      const names = Object.keys(PATTERNS);
+      for (let size = 0; size <= 1023; size++) {
+        for (const name of ['random', random.pick(names)])
+          checkAgainstBuiltIn(patterned(Class, size, name, random), `${name} ${size}`);
+      }
+    });
+
+    it(`keeps every bit of a ${Class.name}, and the order of ties, under every option`, () => {
+      const size = fc.oneof(fc.nat(70), fc.nat(600));
+      fc.assert(
+        fc.property(size, fc.nat(), fc.constantFrom(...NUMBER_ORDERS), (length, salt, order) => {
+          const array = awkwardBits(Class, length, createRandom(salt));
+          const indexes = oracleIndexes(array, order);
+          const expected = pick(array, indexes);
+          assertSame(
+            guarded(array, (view) => sort(view, order)),
+            expected,
+          );
+          assertSame(toSorted(array, order), expected);
+          assertIndexes(argsort(array, order), indexes);
+        }),
+      );
+    });
+  }
+
+  it('sorts every pattern at the sizes where the method changes', () => {
+    const random = createRandom();
+    for (const threshold of [1024, 2048, 16384, 32768, 65536, 200000]) {
+      for (const name of Object.keys(PATTERNS)) {
+        for (const size of [threshold - 1, threshold, threshold + 1]) {
+          const Class = random.pick(random.below(4) ? WORD_ARRAYS : TYPED_ARRAYS);
+          checkAgainstBuiltIn(patterned(Class, size, name, random), `${Class.name} ${name} ${size}`);
+        }
+      }
+    }
+  });
+
+  it('sorts a million elements on threads, and on one', () => {
+    const random = createRandom();
+    for (const name of ['random', 'zipf', 'tight clusters']) {
+      const array = patterned(Float64Array, 1_700_003, name, random);
+      const expected = array.slice().sort();
+      for (const threads of [1, 2]) assertSame(toSorted(array, { threads }), expected, name);
+      assertStableOrder(argsort(array), array, expected, name);
+    }
+  });
+
+  it('places NaNs and zeros in a long array', () => {
+    const random = createRandom();
+    for (const Class of [Float32Array, Float64Array]) {
+      const array = awkwardBits(Class, 210_000, random);
+      const order = random.pick(NUMBER_ORDERS);
+      const indexes = oracleIndexes(array, order);
+      assertSame(toSorted(array, order), pick(array, indexes));
+      assertIndexes(argsort(array, order), indexes);
+    }
+  });
+});
+
+describeBothBackends('kinds of typed array', ({ argsort, sort, toSorted }) => {
+  const unsorted = (size = 300) => patterned(Float64Array, size, 'random', createRandom());
+
+  it('sort returns its argument, and the others leave theirs alone', () => {
+    const array = unsorted();
+    toSorted(array);
+    argsort(array);
+    assertSame(array, unsorted());
+    assert.equal(sort(array), array);
+  });
+
+  it('gives a Buffer for a Buffer, and a subclass for a subclass', () => {
+    assert.deepEqual(toSorted(Buffer.from('cab')), Buffer.from('abc'));
+    class Prices extends Float64Array {}
+    assert.deepEqual(toSorted(Prices.of(2, 1)), Prices.of(1, 2));
+  });
+
+  it('is not misled by a false length', () => {
+    const array = Object.defineProperty(unsorted(), 'length', { value: 1e6 });
+    assert.deepEqual([...sort(array)], [...unsorted().sort()]);
+  });
+
+  it('sorts shared memory', () => {
+    const shared = new Float64Array(new SharedArrayBuffer(8 * 301), 8);
+    shared.set(unsorted());
+    assertIndexes(argsort(shared), oracleIndexes(unsorted()));
+    assertSame(toSorted(shared), unsorted().sort());
+    assertSame(sort(shared), unsorted().sort());
+  });
+
+  it('follows the length of a resizable buffer', () => {
+    const buffer = new ArrayBuffer(8 * 300, { maxByteLength: 8000 });
+    const tracking = new Float64Array(buffer);
+    const fixed = new Float64Array(buffer, 0, 300);
+    tracking.set(unsorted());
+    buffer.resize(8 * 200);
+    assertSame(sort(tracking), unsorted(200).sort());
+    assert.throws(() => sort(fixed), { name: 'TypeError', message: /too short/ });
+  });
+
+  it('sorts an array from another realm', () => {
+    const foreign = runInNewContext('new Float64Array(300)');
+    foreign.set(unsorted());
+    assert.equal(toSorted(foreign).constructor, foreign.constructor);
+    assertSame(sort(foreign), unsorted().sort());
+  });
+
+  it('orders a typed array by a key, keeping its bits', () => {
+    const array = awkwardBits(Float64Array, 500, createRandom());
+    const options = { by: (value) => Math.abs(value) || 0, descending: true };
+    const expected = oracleSorted(array, options);
+    assertSame(toSorted(array, options), expected);
+    assertSame(sort(array, options), expected);
+  });
+
+  it('refuses a detached buffer', () => {
+    const array = unsorted();
+    structuredClone(array.buffer, { transfer: [array.buffer] });
+    for (const call of [sort, toSorted, argsort])
+      assert.throws(() => call(array), { name: 'TypeError', message: /detached/ });
+  });
+
+  it('refuses to write to a buffer that a key function detached', () => {
+    const array = unsorted();
+    const by = (value) => (array.length && structuredClone(array.buffer, { transfer: [array.buffer] }), value);
+    assert.throws(() => sort(array, { by }), { name: 'TypeError', message: /detached or shrunk during/ });
+  });
+
+  it("names the index of a NaN under nan: 'throw', and changes nothing", () => {
+    for (const size of [9, 300]) {
+      const array = unsorted(size).fill(NaN, 7, 8);
+      for (const call of [sort, toSorted, argsort]) {
+        assert.throws(() => call(array, { nan: 'throw' }), { name: 'RangeError', message: /NaN at index 7/ });
+      }
+      assertSame(array, unsorted(size).fill(NaN, 7, 8));
+    }
+  });
+});
