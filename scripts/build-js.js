@@ -12,6 +12,8 @@ const dist = join(root, 'dist');
 
 const ENTRIES = {
   index: 'index.js',
+  lodash: 'compat/lodash/index.js',
+  polyfill: 'compat/polyfill.js',
   // A file of its own, for the "browser" field of package.json to replace.
   'load-addon': 'kernel/load-addon.js',
 };

@@ -13,7 +13,7 @@ const OWN_KEY: ResolvedKey = DEFAULT_OPTIONS.keys[0];
 export function compare<T>(a: T, b: T): Comparison {
   return orderValues(a, b, OWN_KEY);
 }
-knownComparators.set(compare, { options: DEFAULT_OPTIONS });
+knownComparators.set(compare, [{ options: DEFAULT_OPTIONS }]);
 
 /**
  * A comparator with the same order as the bulk calls have under these options.
@@ -29,6 +29,6 @@ export function comparator<T>(options?: Options<T>): Comparator<T> {
     }
     return 0;
   };
-  knownComparators.set(compareItems, { options: resolved });
+  knownComparators.set(compareItems, [{ options: resolved }]);
   return compareItems;
 }

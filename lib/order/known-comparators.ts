@@ -8,4 +8,5 @@ export interface KnownComparator {
   readonly kind?: Kind;
 }
 
-export const knownComparators: WeakMap<object, KnownComparator> = new WeakMap();
+/** Each comparator's descriptions, the fastest first. */
+export const knownComparators: WeakMap<object, readonly KnownComparator[]> = new WeakMap();

@@ -45,7 +45,7 @@ function wrongKind(name: string, kind: Kind, a: unknown, b: unknown): TypeError 
 }
 
 function declareKnown(comparator: object, kind: Kind, nan: ResolvedOrder['nan'] = 'last'): void {
-  knownComparators.set(comparator, { kind, options: ownKeyOptions({ ...DEFAULT_ORDER, nan, nulls: 'throw' }) });
+  knownComparators.set(comparator, [{ kind, options: ownKeyOptions({ ...DEFAULT_ORDER, nan, nulls: 'throw' }) }]);
 }
 
 declareKnown(compareNumber, 'number');

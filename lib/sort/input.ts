@@ -35,16 +35,16 @@ export function plainView(array: TypedArray): TypedArray {
 /** A copy that key functions cannot reach. It keeps an Array's holes. */
 export function copyItems(data: unknown, name: string = 'data'): unknown[] {
   if (Array.isArray(data)) {
-    if (data.length > MAX_ARRAY_ITEMS) throw tooMany('an Array', MAX_ARRAY_ITEMS);
+    checkItemCount(data.length, 'an Array');
     return data.constructor === Array ? Array.prototype.slice.call(data) : copyForeignArray(data);
   }
   const items: unknown[] = [];
-  for (const item of checkedIterable(data, name)) append(items, item);
+  for (const item of checkedIterable(data, name)) checkItemCount(items.push(item), 'an iterable');
   return items;
 }
 
-export function append(items: unknown[], item: unknown): void {
-  if (items.push(item) > MAX_ARRAY_ITEMS) throw tooMany('an iterable', MAX_ARRAY_ITEMS);
+export function checkItemCount(count: number, what: string): void {
+  if (count > MAX_ARRAY_ITEMS) throw tooMany(what, MAX_ARRAY_ITEMS);
 }
 
 export function checkedIterable(data: unknown, name: string): Iterable<unknown> {

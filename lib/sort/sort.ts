@@ -70,8 +70,8 @@ function sortInPlace(data: unknown[] | TypedArray, options: ResolvedOptions, und
 
 function sortWithFunction(data: unknown[] | TypedArray, compare: CompareFunction<unknown>): void {
   if (!Array.isArray(data)) checkedLength(data);
-  const known = knownComparators.get(compare);
-  if (known && (known.kind === undefined || known.kind === kindOf(firstDefined(data)))) {
+  for (const known of knownComparators.get(compare) ?? []) {
+    if (known.kind !== undefined && known.kind !== kindOf(firstDefined(data))) continue;
     try {
       return sortInPlace(data, known.options, true);
     } catch {

@@ -1,0 +1,45 @@
+import { argsort, comparator, compareNumber, lexsort, sort, sortBy, toSorted } from 'ordkit';
+import { orderBy } from 'ordkit/lodash';
+import 'ordkit/polyfill';
+import { exactly } from './expect';
+
+interface User {
+  name: string;
+  age: number;
+}
+declare const users: User[];
+declare const frozen: readonly User[];
+declare const doubles: Float64Array;
+
+exactly<User[]>()(sort(users, { by: ['name', { key: (user) => user.age, descending: true }] }));
+exactly<User[]>()(toSorted(frozen, { by: 'age' }));
+exactly<User[]>()(sortBy(new Set(users), (user) => user.name.length));
+exactly<Float64Array>()(sort(doubles, compareNumber));
+exactly<Float64Array>()(toSorted(doubles));
+exactly<Buffer>()(toSorted(Buffer.alloc(1) as Buffer));
+exactly<string[]>()(toSorted('abc'));
+exactly<number[]>()(toSorted([2, 1] as [number, number]));
+exactly<Uint32Array>()(argsort(users, { by: 'name' }));
+exactly<Uint32Array>()(lexsort([doubles, users], [{}, { by: (user: User) => user.age }]));
+exactly<User[]>()(users.sort(comparator({ by: 'age' })));
+exactly<User[]>()(orderBy(users, ['name', (user) => user.age], ['asc', 'desc']));
+exactly<User[]>()(orderBy({ first: users[0] }, 'name'));
+exactly<User[]>()(frozen.sortBy('age', { reverse: true }));
+exactly<-1 | 0 | 1>()(Number.compare('1', 2));
+
+// @ts-expect-error: no such property
+sort(users, { by: 'nmae' });
+// @ts-expect-error: no such property
+sortBy(users, ['age', { key: 'nmae' }]);
+// @ts-expect-error: no such property
+users.sortBy('nmae');
+// @ts-expect-error: no such option
+toSorted(users, { decending: true });
+// @ts-expect-error: no such value
+toSorted(doubles, { nan: 'middle' });
+// @ts-expect-error: it cannot be changed
+sort(frozen);
+// @ts-expect-error: it has no places to sort
+sort(new Set([1]));
+// @ts-expect-error: the helper itself can fail
+exactly<string[]>()(toSorted([1]));
