@@ -1,0 +1,6 @@
+// A suite lists cases: { name, targets: { peer: least ratio }, environment, measure }.
+// `measure` gives { contender: { ms, megabytes } }, with ordkit among them.
+module.exports = {
+  typed: 'Typed arrays',
+  values: 'Arrays and records',
+};

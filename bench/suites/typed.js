@@ -1,0 +1,69 @@
+const { argsort, sort } = require('../..');
+const { patterned } = require('../../test/support/patterns');
+const { copiesOf, flights, label, random, zipcodes } = require('../support/data');
+const { race } = require('../support/timing');
+const { vqsort } = require('../vqsort');
+
+const builtIn = (array) => array.sort();
+const generated = (Class, size, pattern = 'random') => copiesOf(() => patterned(Class, size, pattern, random), size);
+
+function sorting(name, input, targets, { environment, options, peer = vqsort } = {}) {
+  const contenders = { ordkit: (array) => sort(array, options), 'built-in': builtIn, vqsort: peer };
+  return { name, targets, environment, measure: () => race(input(), contenders) };
+}
+
+function doubles(size, targets, suffix = '', settings) {
+  return sorting(`${label(size)} Float64${suffix}`, () => generated(Float64Array, size), targets, settings);
+}
+
+function column(name, values) {
+  return sorting(name, () => copiesOf(() => Float64Array.from(values()), 1e5), {});
+}
+
+function besideVqsort(size, threads, ratio) {
+  return {
+    name: `${label(size)} Float64, ${threads === 1 ? 'one thread' : 'two threads'}`,
+    targets: { vqsort: ratio },
+    measure: () => race(generated(Float64Array, size), { ordkit: (array) => sort(array, { threads }), vqsort }),
+  };
+}
+
+function indexes(name, pattern, targets) {
+  const byValue = (array) => Uint32Array.from(array.keys()).sort((i, j) => array[i] - array[j]);
+  return {
+    name,
+    targets,
+    measure: () => race(generated(Float64Array, 1e6, pattern), { ordkit: argsort, 'built-in': byValue }),
+  };
+}
+
+const SHAPES = ['sorted', 'reversed', '21 values', 'zipf', '95% sorted', 'pipe organ', '95% zeros', 'tight clusters'];
+
+module.exports = [
+  doubles(16, { 'built-in': 0.85 }),
+  doubles(100, { 'built-in': 1.5 }),
+  doubles(1000, { 'built-in': 5 }),
+  doubles(1e4, {}),
+  doubles(1e6, { 'built-in': 15 }),
+  doubles(1e7, { 'built-in': 15 }),
+  sorting('1M Uint32', () => generated(Uint32Array, 1e6), { 'built-in': 15 }),
+  ...[Float32Array, BigInt64Array, Int16Array, Uint8Array].map((Class) =>
+    sorting(`1M ${Class.name.replace('Array', '')}`, () => generated(Class, 1e6), {}, { peer: null }),
+  ),
+  ...SHAPES.map((shape) =>
+    sorting(`1M Float64, ${shape}`, () => generated(Float64Array, 1e6, shape), { 'built-in': 3 }),
+  ),
+  column('200k flight delays', () => flights().map((flight) => flight.delay)),
+  column('200k flight times', () => flights().map((flight) => flight.time)),
+  column('42k latitudes', () => zipcodes().map((row) => Number(row[1]))),
+  indexes('argsort of 1M Float64', 'random', { 'built-in': 15 }),
+  indexes('argsort of 1M Float64, zipf', 'zipf', {}),
+  doubles(1e6, { 'built-in': 10 }, ', AVX2', { environment: { ORDKIT_ISA: 'avx2' }, peer: null }),
+  doubles(1e6, {}, ', scalar', { environment: { ORDKIT_ISA: 'scalar' }, peer: null }),
+  doubles(1e6, { 'built-in': 2.5 }, ', fallback', { environment: { ORDKIT_BACKEND: 'js' }, peer: null }),
+  besideVqsort(1e5, 1, 0.8),
+  besideVqsort(1e6, 1, 0.9),
+  besideVqsort(1e7, 1, 1),
+  besideVqsort(1e7, 2, 1.5),
+  besideVqsort(1e8, 2, 1.5),
+];
