@@ -4,7 +4,7 @@ const { describeBothBackends } = require('./support/backends');
 const { createRandom } = require('./support/random');
 
 describeBothBackends('bad values and unruly callbacks', ({ argsort, sort, toSorted }) => {
-  for (const size of [8, 5000]) {
+  for (const size of [8, 100, 70000]) {
     const countdown = () => Array.from({ length: size }, (_, i) => size - i);
 
     function assertRefused(data, options, error) {
@@ -87,6 +87,7 @@ describeBothBackends('bad values and unruly callbacks', ({ argsort, sort, toSort
         assert.throws(() => sort(Object.freeze(countdown())), { name: 'TypeError', message: /frozen/ });
         const partly = Object.defineProperty(countdown(), 5, { writable: false });
         assert.throws(() => sort(partly), { name: 'TypeError', message: /cannot be sorted in place/ });
+        assert.throws(() => sort(partly, { by: (value) => value }), /cannot be sorted in place/);
         assertSame(partly, countdown());
         assertSame(toSorted(Object.freeze(countdown())), countdown().reverse());
       });

@@ -44,6 +44,8 @@ function race(fresh, contenders) {
     const start = performance.now();
     const megabytes = peakMemory(work, input);
     results[name] = { megabytes, slow: performance.now() - start > 500, samples: [] };
+    // Lets the compiler finish with code that is called often.
+    while (performance.now() - start < 400) work(fresh());
   }
   for (let round = 0; round < 2; round++) {
     for (const [name, work] of entries) {

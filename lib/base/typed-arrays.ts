@@ -23,6 +23,7 @@ export interface ElementType {
 }
 
 export interface TypedArrayClass<T extends TypedArray = TypedArray> {
+  readonly BYTES_PER_ELEMENT: number;
   new (length: number): T;
   new (buffer: ArrayBufferLike, byteOffset: number, length: number): T;
 }

@@ -10,7 +10,7 @@ export function* bigintColumn(values: readonly unknown[], order: ResolvedOrder):
   if (yield* inSlices(0, values.length, ITEM_SLICE, fillSigned.bind(undefined, values, signed))) {
     return { values: signed, order };
   }
-  const unsigned = new BigUint64Array(signed.buffer);
+  const unsigned = new BigUint64Array(signed.buffer, signed.byteOffset, signed.length);
   if (yield* inSlices(0, values.length, ITEM_SLICE, fillUnsigned.bind(undefined, values, unsigned))) {
     return { values: unsigned, order };
   }

@@ -1,3 +1,4 @@
+import { borrowArray, returnArray } from '../base/spare-arrays';
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { elementType, isTypedArray, type TypedArray } from '../base/typed-arrays';
 import { allocate } from '../kernel';
@@ -5,6 +6,7 @@ import { nameKey, readKey, refused } from '../order/keys';
 import { atIndex, type Locate, Shape } from '../order/shape';
 import type { Comparison, ResolvedKey } from '../order/types';
 import { orderValues } from '../order/values';
+import { readNumberList } from './number-list';
 
 /** A private copy of the data, or a typed array that no user code will run beside. */
 export type Items = unknown[] | TypedArray;
@@ -22,21 +24,16 @@ export function isOwnNumberKey({ selector, order }: ResolvedKey): boolean {
   return selector === undefined && order.compare === undefined;
 }
 
-/** For a handful of items, where typed arrays and generators would cost more than the sort. */
-export function readFewKeys(items: Items, key: ResolvedKey, locate: Locate): KeyValues {
-  const { selector } = key;
-  const shape = new Shape(key, locate);
-  const values = new Array<unknown>(items.length);
-  for (let i = 0; i < values.length; i++) shape.observe((values[i] = readKey(items[i], selector)), i);
-  return { key, values, shape };
+export function* readKeys(items: Items, keys: readonly ResolvedKey[], locate: Locate): Steps<KeyValues[]> {
+  const [key] = keys;
+  const values = !isOwnNumberKey(key) ? undefined : isTypedArray(items) ? items : yield* readNumberList(items);
+  if (!values) return yield* readEachKey(items, keys, locate);
+  if (key.order.nan === 'throw') yield* refuseNan(values, key, locate);
+  return [{ key, values, shape: new Shape(key, locate) }];
 }
 
-export function* readKeys(items: Items, keys: readonly ResolvedKey[], locate: Locate): Steps<KeyValues[]> {
-  if (isTypedArray(items) && isOwnNumberKey(keys[0])) {
-    const [key] = keys;
-    if (key.order.nan === 'throw') yield* refuseNan(items, key);
-    return [{ key, values: items, shape: new Shape(key, locate) }];
-  }
+/** The same where the items are known not to be a list of numbers that are their own keys. */
+export function* readEachKey(items: Items, keys: readonly ResolvedKey[], locate: Locate): Steps<KeyValues[]> {
   const readers = keys.map((key: ResolvedKey): KeyReader => new KeyReader(items, key, locate));
   // Key by key within a slice, so that each item is fetched from memory once.
   yield* inSlices(0, items.length, ITEM_SLICE, (from: number, to: number): void => {
@@ -45,11 +42,16 @@ export function* readKeys(items: Items, keys: readonly ResolvedKey[], locate: Lo
   return readers;
 }
 
-export function* refuseNan(values: TypedArray, key: ResolvedKey): Steps {
+/** Lets a later call reuse their memory. */
+export function releaseKeys(keys: readonly KeyValues[]): void {
+  for (const { key, values } of keys) if (key.selector !== undefined && Array.isArray(values)) returnArray(values);
+}
+
+export function* refuseNan(values: TypedArray, key: ResolvedKey, locate: Locate = atIndex): Steps {
   if (elementType(values).format !== 'float') return;
   yield* inSlices(0, values.length, 16 * ITEM_SLICE, (from: number, to: number): void => {
     for (let i = from; i < to; i++) {
-      if (values[i] !== values[i]) throw refused(nameKey(key), NaN, atIndex(i));
+      if (values[i] !== values[i]) throw refused(nameKey(key), NaN, locate(i));
     }
   });
 }
@@ -78,10 +80,7 @@ class KeyReader implements KeyValues {
 
   read(from: number, to: number): void {
     if (from === 0 && to > 0) this.start(readKey(this.items[from++], this.key.selector));
-    if (this.values instanceof Float64Array) {
-      const own = this.key.selector === undefined;
-      from = own ? this.copyNumbers(this.values, from, to) : this.readNumbers(this.values, from, to);
-    }
+    if (this.values instanceof Float64Array) from = this.readNumbers(this.values, from, to);
     if (from < to) this.readAny(from, to);
   }
 
@@ -94,19 +93,9 @@ class KeyReader implements KeyValues {
 
   private generalStore(): unknown[] {
     const { items } = this;
-    return this.key.selector === undefined && Array.isArray(items) ? items : new Array<unknown>(items.length);
-  }
-
-  // Apart from readNumbers, because a load that has seen arrays of objects makes V8 box every array of doubles.
-  private copyNumbers(numbers: Float64Array, from: number, to: number): number {
-    const { items } = this;
-    const nanAllowed = this.key.order.nan !== 'throw';
-    for (let i = from; i < to; i++) {
-      const value = items[i];
-      if (typeof value !== 'number' || !(nanAllowed || value === value)) return this.generalise(numbers, i, value);
-      numbers[i] = value;
-    }
-    return to;
+    if (!Array.isArray(items)) return new Array<unknown>(items.length);
+    // A slice stays fast at lengths where new Array(n) does not.
+    return this.key.selector === undefined ? items : (borrowArray(items.length) ?? items.slice());
   }
 
   private readNumbers(numbers: Float64Array, from: number, to: number): number {

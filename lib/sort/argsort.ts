@@ -1,12 +1,14 @@
 import { mustBe } from '../base/describe';
 import { runNow, type Steps } from '../base/steps';
 import { isTypedArray } from '../base/typed-arrays';
+import { allocateResult } from '../kernel';
 import type { Run } from '../kernel/types';
-import { isOwnNumberKey, type Items, type KeyValues, readKeys } from '../keys/key-values';
+import { isOwnNumberKey, type Items, type KeyValues, readKeys, releaseKeys } from '../keys/key-values';
 import { resolveOptions } from '../order/options';
 import { atIndex } from '../order/shape';
 import type { Options, ResolvedKey, ResolvedOptions } from '../order/types';
-import { arrange, arrangeFew, MAX_FEW } from './arrange';
+import { arrangeInto } from './arrange';
+import { arrangeFew, MAX_INSERTED } from './few';
 import { copyItems, copyTyped, itemsOf, plainView } from './input';
 import type { ItemOf } from './result-types';
 
@@ -17,8 +19,8 @@ import type { ItemOf } from './result-types';
 export function argsort<Data extends Iterable<unknown>>(data: Data, options?: Options<ItemOf<Data>>): Uint32Array {
   const resolved = resolveOptions(options);
   const items = readableItems(data, resolved.keys);
-  if (items.length <= MAX_FEW && !needsBits(items, resolved.keys[0])) {
-    return new Uint32Array(arrangeFew(items, resolved.keys, atIndex));
+  if (items.length <= MAX_INSERTED && !needsBits(items, resolved.keys[0])) {
+    return new Uint32Array(arrangeFew(items, resolved.keys, resolved, atIndex) ?? items.keys());
   }
   return runNow(argsortItems(items, resolved.keys, resolved));
 }
@@ -42,20 +44,28 @@ export function lexsort(
   const items = lists.map((list: Items): Items =>
     Array.isArray(list) ? list : runsUserCode ? runNow(copyTyped(list)) : plainView(list),
   );
-  const size = items[0].length;
-  const keyValues = items.flatMap((column: Items, position: number): KeyValues[] => {
+  return runNow(argsortColumns(items, each));
+}
+
+function* argsortColumns(columns: readonly Items[], each: readonly ResolvedOptions[]): Steps<Uint32Array> {
+  const size = columns[0].length;
+  const keyValues: KeyValues[] = [];
+  for (const [position, column] of columns.entries()) {
     if (column.length !== size) {
       throw new RangeError(`ordkit: column ${position} has ${column.length} items, but column 0 has ${size}`);
     }
     const keys = each[position].keys.map((key: ResolvedKey): ResolvedKey => ({ ...key, position }));
-    return runNow(readKeys(column, keys, atIndex));
-  });
+    keyValues.push(...(yield* readKeys(column, keys, atIndex)));
+  }
   const threads = each.reduce((least: number, { threads }: Run): number => Math.min(least, threads), Infinity);
-  return runNow(arrange(keyValues, size, { threads }));
+  return yield* arrangeInto(allocateResult(Uint32Array, size), keyValues, { threads });
 }
 
 export function* argsortItems(items: Items, keys: readonly ResolvedKey[], run: Run): Steps<Uint32Array> {
-  return yield* arrange(yield* readKeys(items, keys, atIndex), items.length, run);
+  const keyValues = yield* readKeys(items, keys, atIndex);
+  const order = yield* arrangeInto(allocateResult(Uint32Array, items.length), keyValues, run);
+  releaseKeys(keyValues);
+  return order;
 }
 
 /** The items for a call that only reads them. A typed array is copied only if user code will run meanwhile. */

@@ -2,45 +2,24 @@ import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { allocate, kernel } from '../kernel';
 import type { Column, Run } from '../kernel/types';
 import { toColumns } from '../keys/columns';
-import { type Items, type KeyValues, orderItems, readFewKeys } from '../keys/key-values';
-import type { Locate } from '../order/shape';
-import type { ResolvedKey } from '../order/types';
+import { type KeyValues, orderItems } from '../keys/key-values';
 
-/** Up to this many items, comparing pairs is faster than building columns, and the addon is not called. */
-export const MAX_FEW: number = 40;
-
-/** The items' indexes in order. Where `ties` is given, `ties[i]` becomes 1 if place i ties with the one before. */
-export function* arrange(
+/** Fills `order` with the items' indexes. Where `ties` is given, `ties[i]` becomes 1 if place i ties with the last. */
+export function* arrangeInto(
+  order: Uint32Array,
   keys: readonly KeyValues[],
-  size: number,
   run: Run,
   ties?: Uint8Array,
-): Steps<Uint32Array<ArrayBuffer>> {
+): Steps<Uint32Array> {
   const columns: Column[] = [];
   for (const key of keys) columns.push(...(yield* toColumns(key, run)));
-  const order = allocate(Uint32Array, size) as Uint32Array<ArrayBuffer>;
   yield* kernel().argsort(columns, order, ties, run);
   return order;
 }
 
-/** The same for a handful of items: a binary insertion sort that starts after those already in order. */
-export function arrangeFew(items: Items, keys: readonly ResolvedKey[], locate: Locate): number[] {
-  const values = new Array<KeyValues>(keys.length);
-  for (let i = 0; i < keys.length; i++) values[i] = readFewKeys(items, keys[i], locate);
-  const order = new Array<number>(items.length);
-  let inOrder = true;
-  for (let item = 0; item < order.length; item++) {
-    inOrder &&= item === 0 || orderItems(values, item - 1, item) <= 0;
-    let slot = inOrder ? item : 0;
-    for (let limit = item; slot < limit;) {
-      const middle = (slot + limit) >> 1;
-      if (orderItems(values, order[middle], item) <= 0) slot = middle + 1;
-      else limit = middle;
-    }
-    for (let i = item; i > slot; i--) order[i] = order[i - 1];
-    order[slot] = item;
-  }
-  return order;
+/** The items' indexes in order, in working memory. */
+export function arrange(keys: readonly KeyValues[], size: number, run: Run): Steps<Uint32Array> {
+  return arrangeInto(allocate(Uint32Array, size), keys, run);
 }
 
 /** Stops at the first pair out of order, so it costs unsorted data next to nothing. */

@@ -10,7 +10,7 @@ import {
   type TypedArray,
   viewAs,
 } from '../base/typed-arrays';
-import { allocate } from '../kernel';
+import { allocateResult } from '../kernel';
 
 /** V8 ends the process, with no exception to catch, when an Array grows much past this. */
 const MAX_ARRAY_ITEMS: number = 100_000_000;
@@ -43,6 +43,12 @@ export function copyItems(data: unknown, name: string = 'data'): unknown[] {
   return items;
 }
 
+/** The same with each hole read as undefined. */
+export function copyDense(data: unknown): unknown[] {
+  const items = copyItems(data);
+  return items.includes(undefined) ? Array.from(items) : items;
+}
+
 export function checkItemCount(count: number, what: string): void {
   if (count > MAX_ARRAY_ITEMS) throw tooMany(what, MAX_ARRAY_ITEMS);
 }
@@ -69,7 +75,7 @@ export function withClassOf(data: TypedArray, result: TypedArray): TypedArray {
 /** A private copy with a built-in class. */
 export function* copyTyped(array: TypedArray): Steps<TypedArray> {
   const length = checkedLength(array);
-  const copy = allocate(plainClass(array), length);
+  const copy = allocateResult(plainClass(array), length);
   if (length <= ELEMENT_SLICE) {
     // Between arrays of one type this copies bytes.
     (copy as Uint8Array).set(array as Uint8Array);

@@ -1,20 +1,36 @@
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { bitsOf, plainClass, type TypedArray } from '../base/typed-arrays';
-import { allocate } from '../kernel';
+import { allocate, allocateResult } from '../kernel';
 
-/** A new Array of items[order[0]], items[order[1]], … */
-export function* pickItems(items: unknown[], order: Uint32Array): Steps<unknown[]> {
-  // A slice has the right kind of store from the start, and stays fast at lengths where new Array(n) does not.
-  const picked = items.slice(0, order.length);
-  yield* inSlices(0, order.length, 4 * ITEM_SLICE, (from: number, to: number): void => {
-    for (let i = from; i < to; i++) picked[i] = items[order[i]];
+/** Up to here the items stay in the cache, in whatever order they are read. */
+const MAX_GATHERED: number = 1 << 16;
+
+/** Makes target[i] = items[order[i]]. */
+export function* permuteItems(items: unknown[], order: Uint32Array, target: unknown[]): Steps {
+  if (order.length <= MAX_GATHERED) return gather(items, order, target);
+  // Each store makes the garbage collector look at the item's page, so it is much faster to take the items in turn.
+  const places = allocate(Uint32Array, order.length);
+  yield* inSlices(0, order.length, 8 * ITEM_SLICE, (from: number, to: number): void => {
+    for (let i = from; i < to; i++) places[order[i]] = i;
   });
-  return picked;
+  yield* inSlices(0, order.length, 4 * ITEM_SLICE, (from: number, to: number): void => {
+    for (let i = from; i < to; i++) target[places[i]] = items[i];
+  });
 }
 
-/** The same for a typed array. It moves bits, so that every NaN stays as it is. */
+export function gather(items: unknown[], order: ArrayLike<number>, target: unknown[]): void {
+  for (let i = 0; i < order.length; i++) target[i] = items[order[i]];
+}
+
+export function* copyInto(items: unknown[], target: unknown[]): Steps {
+  yield* inSlices(0, items.length, 4 * ITEM_SLICE, (from: number, to: number): void => {
+    for (let i = from; i < to; i++) target[i] = items[i];
+  });
+}
+
+/** A new typed array of elements[order[0]], elements[order[1]], … It moves bits, so that every NaN stays as it is. */
 export function* pickElements(elements: TypedArray, order: Uint32Array): Steps<TypedArray> {
-  const picked = allocate(plainClass(elements), order.length);
+  const picked = allocateResult(plainClass(elements), order.length);
   const source = bitsOf(elements);
   const target = bitsOf(picked);
   const parts = picked.BYTES_PER_ELEMENT === 8 ? 2 : 1;

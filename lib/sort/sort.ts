@@ -5,10 +5,10 @@ import { kindOf } from '../order/kinds';
 import { knownComparators } from '../order/known-comparators';
 import { checkNames, OPTION_NAMES, resolveOptions } from '../order/options';
 import type { Key, Options, ResolvedOptions } from '../order/types';
-import { sortArray, sortTypedArray } from './in-place';
-import { checkedLength, copyItems, copyTyped, withClassOf } from './input';
+import { checkedLength, copyDense, copyTyped, withClassOf } from './input';
 import type { ItemOf, SortedCopy } from './result-types';
-import { sortedElements, sortedItemsNow } from './sorted-copy';
+import { sortArray, sortItemsNow } from './sort-array';
+import { sortedElements, sortTypedArray } from './sort-typed';
 
 type CompareFunction<T> = (a: T, b: T) => number;
 
@@ -40,7 +40,7 @@ export function toSorted<Data extends Iterable<unknown>>(
   order?: Options<ItemOf<Data>> | CompareFunction<Exclude<ItemOf<Data>, undefined>>,
 ): SortedCopy<Data> {
   if (typeof order !== 'function') return sortedCopy(data, resolveOptions(order)) as SortedCopy<Data>;
-  const copy = isTypedArray(data) ? withClassOf(data, runNow(copyTyped(data))) : Array.from(copyItems(data));
+  const copy = isTypedArray(data) ? withClassOf(data, runNow(copyTyped(data))) : copyDense(data);
   sortWithFunction(copy, order as CompareFunction<unknown>);
   return copy as SortedCopy<Data>;
 }
@@ -60,7 +60,9 @@ export function sortBy<Data extends Iterable<unknown>>(
 
 function sortedCopy(data: unknown, options: ResolvedOptions): unknown[] | TypedArray {
   if (isTypedArray(data)) return withClassOf(data, runNow(sortedElements(data, options.keys, options)));
-  return sortedItemsNow(copyItems(data), options);
+  const items = copyDense(data);
+  sortItemsNow(items, options);
+  return items;
 }
 
 function sortInPlace(data: unknown[] | TypedArray, options: ResolvedOptions, undefinedLast: boolean): void {

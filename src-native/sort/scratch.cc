@@ -14,7 +14,7 @@ namespace ordkit {
 namespace {
 
 constexpr size_t kHugePage = 2 << 20;
-constexpr size_t kPoolMaxBytes = 48 << 20;
+constexpr size_t kPoolMaxBytes = 16 << 20;
 constexpr size_t kPoolMaxBlocks = 32;
 
 struct Block {

@@ -31,6 +31,8 @@ const bytes = fc
   .array(fc.constantFrom(0, 1, 255), { maxLength: 10 })
   .map((list) => (list.length % 2 ? Buffer : Uint8Array).from(list));
 
+/** On both sides of the sizes at which the method changes. */
+const picks = fc.oneof(...[64, 400].map((maxLength) => fc.array(fc.nat(), { maxLength, size: 'max' })));
 const orMissing = (value) =>
   fc.oneof({ weight: 8, arbitrary: value }, { weight: 1, arbitrary: fc.constantFrom(null, undefined) });
 const tupleOf = (positions) =>
@@ -59,12 +61,10 @@ const orderFields = {
 };
 const order = fc.record(orderFields, { requiredKeys: [], noNullPrototype: true });
 
-/** Lists on both sides of the size at which the kernel takes over, with many repeats. */
+/** Lists with many repeats. */
 function listOf(value) {
   const repeated = fc.array(value, { minLength: 1, maxLength: 40, size: 'max' });
-  return fc
-    .tuple(repeated, fc.array(fc.nat(), { maxLength: 200, size: 'max' }))
-    .map(([pool, picks]) => picks.map((i) => pool[i % pool.length]));
+  return fc.tuple(repeated, picks).map(([pool, picks]) => picks.map((i) => pool[i % pool.length]));
 }
 
 /** { items, options }, where each item is its own key. */
@@ -74,15 +74,13 @@ const valuesCase = kind.chain((value) => fc.record({ items: listOf(value), optio
 const recordsCase = fc.array(fc.tuple(kind, order, fc.nat(2)), { minLength: 1, maxLength: 3 }).chain((keys) => {
   const by = keys.map(([, own, style], i) => [`k${i}`, (item) => item[`k${i}`], { key: `k${i}`, ...own }][style]);
   const columns = fc.tuple(...keys.map(([value]) => fc.array(value, { minLength: 1, maxLength: 12, size: 'max' })));
-  return fc
-    .tuple(columns, fc.array(fc.nat(), { maxLength: 200, size: 'max' }), order)
-    .map(([pools, picks, defaults]) => ({
-      items: picks.map((n, id) => ({
-        id,
-        ...Object.fromEntries(pools.map((pool, i) => [`k${i}`, pool[(n >> (8 * i)) % pool.length]])),
-      })),
-      options: { ...defaults, by },
-    }));
+  return fc.tuple(columns, picks, order).map(([pools, picks, defaults]) => ({
+    items: picks.map((n, id) => ({
+      id,
+      ...Object.fromEntries(pools.map((pool, i) => [`k${i}`, pool[(n >> (8 * i)) % pool.length]])),
+    })),
+    options: { ...defaults, by },
+  }));
 });
 
 const anyCase = fc.oneof(valuesCase, recordsCase);

@@ -1,3 +1,4 @@
+import { workingArray } from '../../base/arena';
 import { ELEMENT_SLICE, inSlices, ITEM_SLICE, type Steps } from '../../base/steps';
 import { HIGH, LOW } from '../../base/typed-arrays';
 import type { Column } from '../types';
@@ -18,8 +19,8 @@ interface TiedRun {
 /** Sorts (piece of key, item) pairs. The runs that still tie go round again with their next piece. */
 export function* argsort(columns: readonly Column[], order: Uint32Array, ties: Uint8Array | undefined): Steps {
   const size = order.length;
-  const pairs = new Int32Array(2 * size);
-  const marks = ties ?? new Uint8Array(size);
+  const pairs = workingArray(Int32Array, 2 * size);
+  const marks = ties ?? workingArray(Uint8Array, size);
   yield* inSlices(0, size, ELEMENT_SLICE, (from: number, to: number): void => {
     for (let i = from; i < to; i++) pairs[2 * i + LOW] = i;
     marks.fill(1, Math.max(from, 1), to);
@@ -39,7 +40,7 @@ class Refiner {
     private readonly pairs: Int32Array,
     private readonly ties: Uint8Array,
   ) {
-    this.sorter = new PairSorter(pairs, new Int32Array(pairs.length), false);
+    this.sorter = new PairSorter(pairs, workingArray(Int32Array, pairs.length), false);
   }
 
   *finish(whole: TiedRun): Steps {

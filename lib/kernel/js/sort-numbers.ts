@@ -1,3 +1,4 @@
+import { workingArray } from '../../base/arena';
 import { ELEMENT_SLICE, inSlices, type Steps } from '../../base/steps';
 import { bitsOf, type IntArray, isShared, lengthOf, type TypedArray } from '../../base/typed-arrays';
 import type { NumberOrder } from '../types';
@@ -26,7 +27,8 @@ export function* sortNumbers(values: TypedArray, order: NumberOrder): Steps {
   const narrow = bits.BYTES_PER_ELEMENT < 4;
   const bins = 256 ** bits.BYTES_PER_ELEMENT;
   const counts = narrow && bins <= MAX_BINS_PER_WORD * bits.length ? new Uint32Array(bins) : undefined;
-  const scratch = new Int32Array(narrow ? 0 : bits.length);
+  const scratch = workingArray(Int32Array, narrow ? 0 : bits.length);
+  const pairSorter = numbers.wide ? new PairSorter(bits as Int32Array, scratch, true) : undefined;
   const zeroSigns = numbers.zerosTie ? yield* signsOfZeros(numbers, lengthOf(values)) : undefined;
 
   let from = 0;
@@ -38,7 +40,7 @@ export function* sortNumbers(values: TypedArray, order: NumberOrder): Steps {
   }
 
   yield* inSlices(from, to, ELEMENT_SLICE, (start: number, end: number): void => numbers.encode(start, end));
-  if (numbers.wide) yield* new PairSorter(bits as Int32Array, scratch, true).sort(from, to);
+  if (pairSorter) yield* pairSorter.sort(from, to);
   else yield* sortSingles(bits.subarray(from, to), scratch, counts);
   yield* inSlices(from, to, ELEMENT_SLICE, (start: number, end: number): void => numbers.decode(start, end));
 

@@ -1,9 +1,14 @@
+import { workingArray } from '../../base/arena';
 import { ELEMENT_SLICE, inSlices, type Steps } from '../../base/steps';
 import { HIGH, LOW } from '../../base/typed-arrays';
 
 /** Buckets up to this size are left to an insertion sort. */
 const MAX_INSERTION: number = 24;
-const MAX_DIGIT_BITS: number = 11;
+/** For a range that fits the cache. */
+const MAX_DIGIT_BITS: number = 14;
+/** A longer range is counted finely, and neighbouring digits then share buckets of about equal size. */
+const FINE_DIGIT_BITS: number = 16;
+const BALANCED_BUCKETS: number = 256;
 
 /**
  * A most-significant-digit radix sort of (high, low) pairs of signed words, side by side in one array.
@@ -18,58 +23,57 @@ export class PairSorter {
     private readonly scratch: Int32Array,
     /** Where false, the order is by the high word alone, and stable. */
     private readonly byLowToo: boolean,
-  ) {}
+  ) {
+    this.table(0);
+  }
 
-  /** Pauses as it goes. Ranges that need no pause take `sortNow`, which has the same plan without a generator's cost. */
-  *sort(from: number, to: number, half: number = HIGH, level: number = 0): Steps {
-    if (to - from <= ELEMENT_SLICE) return this.sortNow(from, to, half, level);
-    const pass = new Pass(this.pairs, half);
-    yield* inSlices(from, to, ELEMENT_SLICE, (start: number, end: number): void => pass.measure(start, end));
+  /** Pauses as it goes. */
+  *sort(from: number, to: number, half: number = HIGH): Steps {
+    if (to - from <= ELEMENT_SLICE) return this.sortInCache(from, to, half, 0);
+    const { pairs, scratch } = this;
+    const pass = new Pass(pairs, half);
+    yield* inSlices(from, to, ELEMENT_SLICE, pass.measure.bind(pass));
     if (pass.low === pass.high) {
-      if (half === HIGH && this.byLowToo) yield* this.sort(from, to, LOW, level);
+      if (half === HIGH && this.byLowToo) yield* this.sort(from, to, LOW);
       return;
     }
-    const ends = pass.plan(to - from, this.table(level));
-    yield* inSlices(from, to, ELEMENT_SLICE, (start: number, end: number): void => pass.count(start, end, ends));
-    pass.countsToStarts(from, ends);
+    const digits = pass.plan(FINE_DIGIT_BITS, this.table(0));
+    yield* inSlices(from, to, ELEMENT_SLICE, pass.count.bind(pass, digits));
+    const ends = shareBuckets(digits.subarray(0, pass.digits), from, to);
+    yield* inSlices(from, to, ELEMENT_SLICE, pass.scatterShared.bind(pass, digits, ends, scratch));
     yield* inSlices(from, to, ELEMENT_SLICE, (start: number, end: number): void =>
-      pass.scatter(start, end, ends, this.scratch),
+      pairs.set(scratch.subarray(2 * start, 2 * end), 2 * start),
     );
-    yield* inSlices(from, to, ELEMENT_SLICE, (start: number, end: number): void => this.copyBack(start, end));
-    for (let bucket = 0, start = from, paused = from; start < to; start = ends[bucket++]) {
-      yield* this.sort(start, ends[bucket], half, level + 1);
-      if (ends[bucket] - paused < ELEMENT_SLICE / 4) continue;
-      paused = ends[bucket];
+    for (let bucket = 0, start = from; start < to; start = ends[bucket++]) {
+      yield* this.sort(start, ends[bucket], half);
       yield;
     }
   }
 
-  private sortNow(from: number, to: number, half: number, level: number): void {
-    if (to - from > MAX_INSERTION) {
+  private sortInCache(from: number, to: number, half: number, level: number): void {
+    const size = to - from;
+    if (size > MAX_INSERTION) {
       const pass = new Pass(this.pairs, half);
       pass.measure(from, to);
       if (pass.low === pass.high) {
-        if (half === HIGH && this.byLowToo) this.sortNow(from, to, LOW, level);
+        if (half === HIGH && this.byLowToo) this.sortInCache(from, to, LOW, level);
         return;
       }
-      const ends = pass.plan(to - from, this.table(level));
-      pass.count(from, to, ends);
-      pass.countsToStarts(from, ends);
-      pass.scatter(from, to, ends, this.scratch);
-      this.copyBack(from, to);
-      for (let bucket = 0, start = from; start < to; start = ends[bucket++]) {
-        if (ends[bucket] - start > MAX_INSERTION) this.sortNow(start, ends[bucket], half, level + 1);
+      const ends = pass.plan(Math.min(33 - Math.clz32(size), MAX_DIGIT_BITS), this.table(level));
+      pass.count(ends, from, to);
+      const largest = startsFromCounts(ends, pass.digits);
+      pass.scatter(ends, this.scratch, from, to);
+      this.pairs.set(this.scratch.subarray(0, 2 * size), 2 * from);
+      for (let digit = 0, start = 0; largest > MAX_INSERTION && start < size; start = ends[digit++]) {
+        if (ends[digit] - start > MAX_INSERTION) this.sortInCache(from + start, from + ends[digit], half, level + 1);
       }
     }
     this.insertionSort(from, to);
   }
 
   private table(level: number): Uint32Array {
-    return (this.tables[level] ??= new Uint32Array(Math.min(1 << MAX_DIGIT_BITS, this.pairs.length)));
-  }
-
-  private copyBack(from: number, to: number): void {
-    this.pairs.set(this.scratch.subarray(2 * from, 2 * to), 2 * from);
+    const bits = level === 0 ? FINE_DIGIT_BITS : MAX_DIGIT_BITS;
+    return (this.tables[level] ??= workingArray(Uint32Array, Math.min(1 << bits, 2 * this.pairs.length)));
   }
 
   private insertionSort(from: number, to: number): void {
@@ -77,6 +81,7 @@ export class PairSorter {
     const first = 2 * from;
     for (let next = first + 2; next < 2 * to; next += 2) {
       const high = pairs[next + HIGH];
+      if (pairs[next - 2 + HIGH] < high) continue;
       const low = pairs[next + LOW];
       let slot = next;
       for (; slot > first; slot -= 2) {
@@ -95,8 +100,8 @@ export class PairSorter {
 class Pass {
   low: number = 0x7fffffff;
   high: number = 1 << 31;
+  digits: number = 0;
   private shift: number = 0;
-  private buckets: number = 0;
 
   constructor(
     private readonly pairs: Int32Array,
@@ -115,36 +120,64 @@ class Pass {
     this.high = high;
   }
 
-  plan(size: number, table: Uint32Array): Uint32Array {
-    const bits = Math.min(32 - Math.clz32(size), MAX_DIGIT_BITS);
+  /** Gives the table, cleared for counting. */
+  plan(bits: number, table: Uint32Array): Uint32Array {
     this.shift = Math.max(32 - Math.clz32(this.high - this.low) - bits, 0);
-    this.buckets = ((this.high - this.low) >>> this.shift) + 1;
-    return table.fill(0, 0, this.buckets);
+    this.digits = ((this.high - this.low) >>> this.shift) + 1;
+    return table.fill(0, 0, this.digits);
   }
 
-  count(from: number, to: number, counts: Uint32Array): void {
-    const { pairs, low, shift } = this;
+  count(counts: Uint32Array, from: number, to: number): void {
+    const { pairs } = this;
+    const [low, shift] = [this.low | 0, this.shift | 0];
     for (let i = 2 * from + this.half; i < 2 * to; i += 2) counts[(pairs[i] - low) >>> shift]++;
   }
 
-  countsToStarts(start: number, counts: Uint32Array): void {
-    startsFromCounts(counts, this.buckets, start);
-  }
-
-  scatter(from: number, to: number, next: Uint32Array, target: Int32Array): void {
-    const { pairs, low, shift, half } = this;
+  scatter(next: Uint32Array, target: Int32Array, from: number, to: number): void {
+    const { pairs, half } = this;
+    const [low, shift] = [this.low | 0, this.shift | 0];
     for (let i = 2 * from; i < 2 * to; i += 2) {
       const slot = 2 * next[(pairs[i + half] - low) >>> shift]++;
       target[slot] = pairs[i];
       target[slot + 1] = pairs[i + 1];
     }
   }
+
+  scatterShared(bucketOf: Uint32Array, next: Uint32Array, target: Int32Array, from: number, to: number): void {
+    const { pairs, half } = this;
+    const [low, shift] = [this.low | 0, this.shift | 0];
+    for (let i = 2 * from; i < 2 * to; i += 2) {
+      const slot = 2 * next[bucketOf[(pairs[i + half] - low) >>> shift]]++;
+      target[slot] = pairs[i];
+      target[slot + 1] = pairs[i + 1];
+    }
+  }
 }
 
-export function startsFromCounts(counts: Uint32Array, buckets: number, start: number): void {
-  for (let bucket = 0; bucket < buckets; bucket++) {
-    const count = counts[bucket];
-    counts[bucket] = start;
-    start += count;
+/** Replaces each digit's count with its bucket, and gives the buckets' starts. No bucket takes the whole range. */
+function shareBuckets(digits: Uint32Array, from: number, to: number): Uint32Array {
+  const goal = (to - from) / BALANCED_BUCKETS;
+  const starts = [from];
+  for (let digit = 0, filled = 0; digit < digits.length; digit++) {
+    const count = digits[digit];
+    if (filled > 0 && count > 0 && filled + count > goal) {
+      starts.push(starts[starts.length - 1] + filled);
+      filled = 0;
+    }
+    filled += count;
+    digits[digit] = starts.length - 1;
   }
+  return Uint32Array.from(starts);
+}
+
+/** Gives the largest count. */
+export function startsFromCounts(counts: Uint32Array, digits: number): number {
+  let largest = 0;
+  for (let digit = 0, start = 0; digit < digits; digit++) {
+    const count = counts[digit];
+    counts[digit] = start;
+    start += count;
+    if (count > largest) largest = count;
+  }
+  return largest;
 }

@@ -15,7 +15,7 @@ export function* sortWords(words: Int32Array, scratch: Int32Array): Steps {
     yield* inSlices(0, words.length, ELEMENT_SLICE, (from: number, to: number): void =>
       countDigits(source, from, to, shift, next),
     );
-    startsFromCounts(next, DIGITS, 0);
+    startsFromCounts(next, DIGITS);
     yield* inSlices(0, words.length, ELEMENT_SLICE, (from: number, to: number): void =>
       scatter(source, from, to, shift, next, target),
     );

@@ -1,0 +1,35 @@
+import { runNow, type Steps } from '../base/steps';
+import type { TypedArray } from '../base/typed-arrays';
+import { kernel } from '../kernel';
+import type { Run } from '../kernel/types';
+import { isOwnNumberKey, readKeys, refuseNan } from '../keys/key-values';
+import { atIndex } from '../order/shape';
+import type { ResolvedKey, ResolvedOptions } from '../order/types';
+import { arrange } from './arrange';
+import { checkedLength, checkUnshrunk, copyTyped, plainView } from './input';
+import { pickElements } from './permute';
+
+export function sortTypedArray(data: TypedArray, options: ResolvedOptions): void {
+  const length = checkedLength(data);
+  const key = options.keys[0];
+  if (isOwnNumberKey(key)) {
+    if (key.order.nan === 'throw') runNow(refuseNan(plainView(data), key));
+    runNow(kernel().sort(data, key.order, options));
+  } else {
+    const sorted = runNow(sortedElements(data, options.keys, options));
+    checkUnshrunk(data, length);
+    Uint8Array.prototype.set.call(data, sorted as Uint8Array);
+  }
+}
+
+/** A typed array's elements in order, as a new array of its built-in class. */
+export function* sortedElements(data: TypedArray, keys: readonly ResolvedKey[], run: Run): Steps<TypedArray> {
+  const copy = yield* copyTyped(data);
+  const [key] = keys;
+  if (!isOwnNumberKey(key)) {
+    return yield* pickElements(copy, yield* arrange(yield* readKeys(copy, keys, atIndex), copy.length, run));
+  }
+  if (key.order.nan === 'throw') yield* refuseNan(copy, key);
+  yield* kernel().sort(copy, key.order, run);
+  return copy;
+}
