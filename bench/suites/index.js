@@ -3,4 +3,5 @@
 module.exports = {
   typed: 'Typed arrays',
   values: 'Arrays and records',
+  server: 'Async sorts, selection and the queue',
 };

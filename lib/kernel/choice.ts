@@ -1,4 +1,5 @@
 import { listChoices, mustBe } from '../base/describe';
+import { environment } from './environment';
 import { jsKernel } from './js';
 import { loadAddon, usableCpus } from './load-addon';
 import { CEILINGS, NativeKernel } from './native-kernel';
@@ -45,10 +46,6 @@ function choose(): Choice {
 
 function fallback(reason: string): Choice {
   return { kernel: jsKernel, backend: { kind: 'js', isa: 'scalar', threads: 1, reason } };
-}
-
-function environment(name: string): string {
-  return (globalThis as { process?: NodeJS.Process }).process?.env?.[name] ?? '';
 }
 
 function setting(name: string, choices: readonly string[]): string {

@@ -1,16 +1,34 @@
+import { onAbort } from '../base/abort';
+import { workingArray } from '../base/arena';
 import type { Steps } from '../base/steps';
 import { elementType, lengthOf, type TypedArray, viewAs } from '../base/typed-arrays';
-import type { Column, InstructionSet, Kernel, NumberOrder, Run } from './types';
+import { ThreadGate } from './thread-gate';
+import type { Column, InstructionSet, Kernel, NumberColumn, NumberOrder, Run, Tally } from './types';
 
 type Argument = TypedArray | number | undefined;
+type Done = (error?: Error) => void;
+/** It runs on libuv's pool where `control` and `done` are given. src-native/addon/jobs.h lists the rest. */
+type Job = (
+  isa: number,
+  threads: number,
+  control: Uint8Array | undefined,
+  done: Done | undefined,
+  ...rest: Argument[]
+) => void;
 
 /** The exports of src-native/addon/addon.cc. `isa` is a place in CEILINGS. */
 export interface Addon {
   isaName(isa: number): InstructionSet;
   prepare(array: TypedArray): void;
-  sort(isa: number, threads: number, values: TypedArray, flags: number): void;
-  argsort(isa: number, threads: number, order: Uint32Array, ties: Argument, ...columns: Argument[]): void;
+  sort: Job;
+  argsort: Job;
+  between: Job;
 }
+
+/** Fewer items than this take less time to sort than to hand to another thread and back. */
+const MIN_BACKGROUND_ITEMS: number = 4096;
+/** The same as in src-native/sort/context.h. */
+const MIN_ITEMS_PER_THREAD: number = 100_000;
 
 export const CEILINGS: readonly string[] = ['', 'scalar', 'neon', 'avx2', 'avx512'];
 
@@ -25,25 +43,51 @@ const enum Flag {
 }
 
 export class NativeKernel implements Kernel {
+  private readonly gate: ThreadGate;
+
   constructor(
     private readonly addon: Addon,
     private readonly isa: number,
     private readonly maxThreads: number,
-  ) {}
-
-  // eslint-disable-next-line require-yield
-  *sort(values: TypedArray, order: NumberOrder, run: Run): Steps {
-    this.addon.sort(this.isa, this.threadsFor(run), passable(values), flagsOf(values, order));
+  ) {
+    this.gate = new ThreadGate(maxThreads);
   }
 
-  // eslint-disable-next-line require-yield
-  *argsort(columns: readonly Column[], order: Uint32Array, ties: Uint8Array | undefined, run: Run): Steps {
-    const flat: Argument[] = [];
-    for (const column of columns) {
-      if ('values' in column) flat.push(passable(column.values), flagsOf(column.values, column.order), undefined);
-      else flat.push(column.bytes, column.descending ? Flag.Descending : 0, column.spans);
+  *sort(values: TypedArray, order: NumberOrder, run: Run): Steps {
+    const flags = flagsOf(values, order);
+    if (run.background && values.length >= MIN_BACKGROUND_ITEMS) {
+      yield this.inBackground(this.addon.sort, values.length, run, [passable(values), flags]);
+    } else {
+      this.addon.sort(this.isa, this.threadsFor(run), undefined, undefined, passable(values), flags);
     }
-    this.addon.argsort(this.isa, this.threadsFor(run), order, ties, ...flat);
+  }
+
+  *argsort(columns: readonly Column[], order: Uint32Array, ties: Uint8Array | undefined, run: Run): Steps {
+    const rest: Argument[] = [order, ties];
+    for (const column of columns) {
+      if ('values' in column) rest.push(passable(column.values), flagsOf(column.values, column.order), undefined);
+      else rest.push(column.bytes, column.descending ? Flag.Descending : 0, column.spans);
+    }
+    if (run.background && order.length >= MIN_BACKGROUND_ITEMS)
+      yield this.inBackground(this.addon.argsort, order.length, run, rest);
+    else this.addon.argsort(this.isa, this.threadsFor(run), undefined, undefined, ...rest);
+  }
+
+  between({ values, order }: NumberColumn, low: number, high: number, indexes: Uint32Array): Tally {
+    const counts = workingArray(Uint32Array, 2);
+    this.addon.between(
+      this.isa,
+      1,
+      undefined,
+      undefined,
+      passable(values),
+      flagsOf(values, order),
+      low,
+      high,
+      indexes,
+      counts,
+    );
+    return { below: counts[0], inside: counts[1] };
   }
 
   prepare(array: TypedArray): void {
@@ -52,6 +96,19 @@ export class NativeKernel implements Kernel {
 
   private threadsFor(run: Run): number {
     return Math.min(run.threads, this.maxThreads);
+  }
+
+  private inBackground(job: Job, items: number, run: Run, rest: Argument[]): Promise<void> {
+    const signal = run.background?.signal;
+    const useful = Math.max(1, Math.min(run.threads, Math.floor(items / MIN_ITEMS_PER_THREAD)));
+    return this.gate.admit(useful, async (threads: number): Promise<void> => {
+      if (signal?.aborted) return;
+      const control = new Uint8Array(1);
+      const forget = onAbort(signal, (): unknown => Atomics.store(control, 0, 1));
+      await new Promise<void>((resolve: () => void, reject: Done): void => {
+        job(this.isa, threads, control, (error?: Error): void => (error ? reject(error) : resolve()), ...rest);
+      }).finally(forget);
+    });
   }
 }
 

@@ -25,6 +25,16 @@ export type Column = NumberColumn | BytesColumn;
 /** How one call runs. */
 export interface Run {
   readonly threads: number;
+  /** Set where the steps run in slices, and so may wait for other threads. Its arrays must be out of users' reach. */
+  readonly background?: { readonly signal: AbortSignal | undefined };
+}
+
+/** In place of an index, for a band that is open at one end. */
+export const UNBOUNDED: number = 2 ** 32 - 1;
+
+export interface Tally {
+  below: number;
+  inside: number;
 }
 
 /** All the work that is written twice: once in C++, once in TypeScript. Both give the same bits. */
@@ -37,6 +47,12 @@ export interface Kernel {
    * `ties[i]` becomes 1 where `order[i]` ties with `order[i - 1]`, else 0.
    */
   argsort(columns: readonly Column[], order: Uint32Array, ties: Uint8Array | undefined, run: Run): Steps;
+
+  /**
+   * In the column's stable order, counts the items before item `low`, and those from it to item `high`.
+   * It lists the latter in `indexes` by rising index, as far as there is room.
+   */
+  between(column: NumberColumn, low: number, high: number, indexes: Uint32Array): Tally;
 
   /** A hint that a large new array is about to be written for the first time. */
   prepare(array: TypedArray): void;

@@ -72,6 +72,12 @@ export function positiveInteger(value: unknown, name: string): number {
   throw new TypeError(mustBe(`option '${name}'`, 'a positive integer', value));
 }
 
+export function abortSignal(value: unknown): AbortSignal | undefined {
+  if (value === undefined || typeof (value as AbortSignal | null)?.addEventListener === 'function')
+    return value as AbortSignal | undefined;
+  throw new TypeError(mustBe("option 'signal'", 'an AbortSignal', value));
+}
+
 export function flag(value: unknown, name: string, fallback: boolean): boolean {
   if (value === undefined) return fallback;
   if (typeof value === 'boolean') return value;

@@ -23,6 +23,8 @@ export class Shape {
   constructor(
     private readonly key: ResolvedKey,
     private readonly locate: Locate,
+    /** Where given, a shape adds itself to this as it first takes a kind, so that a caller can undo that. */
+    private readonly newlyKnown?: Shape[],
     private readonly parent?: Shape,
     private readonly position: number = 0,
   ) {}
@@ -59,6 +61,7 @@ export class Shape {
       }
       if (kind === 'unordered') throw noOrder(this.name(), value, this.locate(index));
     }
+    if (isFirst) this.newlyKnown?.push(this);
     this.kind = isFirst ? kind : 'unordered';
     this.first = value;
     this.firstIndex = index;
@@ -68,7 +71,7 @@ export class Shape {
     if (depth > MAX_TUPLE_DEPTH) throw tooDeep(nameKey(this.key) + this.locate(index));
     const positions = (this.positions ??= []);
     for (let i = 0; i < tuple.length; i++) {
-      if (i === positions.length) positions.push(new Shape(this.key, this.locate, this, i));
+      if (i === positions.length) positions.push(new Shape(this.key, this.locate, this.newlyKnown, this, i));
       positions[i].observe(tuple[i], index, depth);
     }
   }

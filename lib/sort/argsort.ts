@@ -9,7 +9,7 @@ import { atIndex } from '../order/shape';
 import type { Options, ResolvedKey, ResolvedOptions } from '../order/types';
 import { arrangeInto } from './arrange';
 import { arrangeFew, MAX_INSERTED } from './few';
-import { copyItems, copyTyped, itemsOf, plainView } from './input';
+import { copyItems, copyTyped, itemsOf, needsBits, plainView, readableItems } from './input';
 import type { ItemOf } from './result-types';
 
 /**
@@ -42,7 +42,7 @@ export function lexsort(
   );
   const runsUserCode = each.some(({ keys }: ResolvedOptions): boolean => !isOwnNumberKey(keys[0]));
   const items = lists.map((list: Items): Items =>
-    Array.isArray(list) ? list : runsUserCode ? runNow(copyTyped(list)) : plainView(list),
+    Array.isArray(list) ? list : runsUserCode ? copyTyped(list) : plainView(list),
   );
   return runNow(argsortColumns(items, each));
 }
@@ -66,16 +66,6 @@ export function* argsortItems(items: Items, keys: readonly ResolvedKey[], run: R
   const order = yield* arrangeInto(allocateResult(Uint32Array, items.length), keyValues, run);
   releaseKeys(keyValues);
   return order;
-}
-
-/** The items for a call that only reads them. A typed array is copied only if user code will run meanwhile. */
-export function readableItems(data: unknown, keys: readonly ResolvedKey[]): Items {
-  return isTypedArray(data) && !isOwnNumberKey(keys[0]) ? runNow(copyTyped(data)) : itemsOf(data);
-}
-
-/** Reading a NaN as a number can change its bits, so only the kernel can order a typed array by them. */
-export function needsBits(items: Items, key: ResolvedKey): boolean {
-  return key.order.nan === 'ieee' && !Array.isArray(items) && isOwnNumberKey(key);
 }
 
 function optionsForEach(options: unknown, columns: number): ResolvedOptions[] {

@@ -26,12 +26,11 @@ export function arrange(keys: readonly KeyValues[], size: number, run: Run): Ste
 export function isInOrder(keys: readonly KeyValues[], size: number): Steps<boolean> {
   const { values, key } = keys[0];
   const { descending, compare, collation, ignoreCase } = key.order;
-  const skip =
-    values instanceof Float64Array
-      ? skipOrderedNumbers
-      : keys[0].shape.kind === 'string' && compare === undefined && collation === 'utf16' && !ignoreCase
-        ? skipOrderedStrings
-        : undefined;
+  const skip = !Array.isArray(values)
+    ? skipOrderedNumbers
+    : keys[0].shape.kind === 'string' && compare === undefined && collation === 'utf16' && !ignoreCase
+      ? skipOrderedStrings
+      : undefined;
   const tiesPass = keys.length === 1;
   return inSlices(1, size, ITEM_SLICE, (from: number, to: number): boolean => {
     for (let i = from; i < to; i++) {

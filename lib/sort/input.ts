@@ -1,8 +1,7 @@
 import { mustBe } from '../base/describe';
-import { ELEMENT_SLICE, inSlices, type Steps } from '../base/steps';
 import {
-  bitsOf,
   elementType,
+  isShared,
   isTypedArray,
   isUnreachable,
   lengthOf,
@@ -11,6 +10,8 @@ import {
   viewAs,
 } from '../base/typed-arrays';
 import { allocateResult } from '../kernel';
+import { isOwnNumberKey, type Items } from '../keys/key-values';
+import type { ResolvedKey } from '../order/types';
 
 /** V8 ends the process, with no exception to catch, when an Array grows much past this. */
 const MAX_ARRAY_ITEMS: number = 100_000_000;
@@ -64,6 +65,23 @@ export function itemsOf(data: unknown, name?: string): unknown[] | TypedArray {
   return isTypedArray(data) ? plainView(data) : copyItems(data, name);
 }
 
+/** The items for a call that only reads them. They are copied only if a user's function will run meanwhile. */
+export function readableItems(data: unknown, keys: readonly ResolvedKey[]): Items {
+  if (isTypedArray(data)) return isOwnNumberKey(keys[0]) ? plainView(data) : copyTyped(data);
+  if (!Array.isArray(data) || data.constructor !== Array || keys.some(callsUser)) return copyItems(data);
+  checkItemCount(data.length, 'an Array');
+  return data;
+}
+
+export function callsUser({ selector, order }: ResolvedKey): boolean {
+  return typeof selector === 'function' || order.compare !== undefined;
+}
+
+/** Reading a NaN as a number can change its bits, so only the kernel can order a typed array by them. */
+export function needsBits(items: Items, key: ResolvedKey): boolean {
+  return key.order.nan === 'ieee' && !Array.isArray(items) && isOwnNumberKey(key);
+}
+
 /** Gives a result the data's class. No subclass's constructor runs: Buffer's is deprecated, and others may differ. */
 export function withClassOf(data: TypedArray, result: TypedArray): TypedArray {
   const prototype = Object.getPrototypeOf(data) as object;
@@ -73,20 +91,11 @@ export function withClassOf(data: TypedArray, result: TypedArray): TypedArray {
 }
 
 /** A private copy with a built-in class. */
-export function* copyTyped(array: TypedArray): Steps<TypedArray> {
+export function copyTyped(array: TypedArray): TypedArray {
   const length = checkedLength(array);
   const copy = allocateResult(plainClass(array), length);
-  if (length <= ELEMENT_SLICE) {
-    // Between arrays of one type this copies bytes.
-    (copy as Uint8Array).set(array as Uint8Array);
-    return copy;
-  }
-  const source = bitsOf(array);
-  const target = bitsOf(copy);
-  yield* inSlices(0, target.length, ELEMENT_SLICE, (from: number, to: number): void => {
-    checkUnshrunk(array, length);
-    target.set(source.subarray(from, to), from);
-  });
+  // Between arrays of one type this copies bytes. Only shared memory can have grown since it was measured.
+  (copy as Uint8Array).set((isShared(array) ? viewAs(plainClass(array), array, length) : array) as Uint8Array);
   return copy;
 }
 

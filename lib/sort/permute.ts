@@ -1,5 +1,5 @@
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
-import { bitsOf, plainClass, type TypedArray } from '../base/typed-arrays';
+import { bitsOf, type IntArray, plainClass, type TypedArray } from '../base/typed-arrays';
 import { allocate, allocateResult } from '../kernel';
 
 /** Up to here the items stay in the cache, in whatever order they are read. */
@@ -29,15 +29,25 @@ export function* copyInto(items: unknown[], target: unknown[]): Steps {
 }
 
 /** A new typed array of elements[order[0]], elements[order[1]], … It moves bits, so that every NaN stays as it is. */
-export function* pickElements(elements: TypedArray, order: Uint32Array): Steps<TypedArray> {
-  const picked = allocateResult(plainClass(elements), order.length);
-  const source = bitsOf(elements);
-  const target = bitsOf(picked);
-  const parts = picked.BYTES_PER_ELEMENT === 8 ? 2 : 1;
-  yield* inSlices(0, order.length, 4 * ITEM_SLICE, (from: number, to: number): void => {
-    for (let i = from; i < to; i++) {
-      for (let part = 0; part < parts; part++) target[parts * i + part] = source[parts * order[i] + part];
-    }
-  });
+export function* pickElements(
+  elements: TypedArray,
+  order: Uint32Array,
+  allocator: typeof allocate = allocateResult,
+): Steps<TypedArray> {
+  const picked = allocator(plainClass(elements), order.length);
+  const move = picked.BYTES_PER_ELEMENT === 8 ? movePairs : moveSingles;
+  yield* inSlices(0, order.length, 4 * ITEM_SLICE, move.bind(undefined, bitsOf(elements), order, bitsOf(picked)));
   return picked;
+}
+
+function moveSingles(source: IntArray, order: Uint32Array, target: IntArray, from: number, to: number): void {
+  for (let i = from; i < to; i++) target[i] = source[order[i]];
+}
+
+function movePairs(source: IntArray, order: Uint32Array, target: IntArray, from: number, to: number): void {
+  for (let i = from; i < to; i++) {
+    const start = 2 * order[i];
+    target[2 * i] = source[start];
+    target[2 * i + 1] = source[start + 1];
+  }
 }

@@ -8,7 +8,7 @@ import { atIndex, type Locate } from '../order/shape';
 import type { ResolvedKey, ResolvedOptions } from '../order/types';
 import { arrange, isInOrder } from './arrange';
 import { arrangeFew, MAX_FEW, MAX_INSERTED } from './few';
-import { checkItemCount, copyItems } from './input';
+import { callsUser, checkItemCount, copyItems } from './input';
 import { copyInto, gather, permuteItems } from './permute';
 
 /** `undefinedLast` treats undefined as the built-in sort does: it goes to the end, and no key is read from it. */
@@ -48,7 +48,8 @@ export function* sortItems(items: unknown[], keys: readonly ResolvedKey[], run: 
   const keyValues = yield* readEachKey(original, keys, locate);
   if (!(yield* isInOrder(keyValues, original.length))) {
     yield* writing(permuteItems(original, yield* arrange(keyValues, original.length, run), items), items, original);
-  } else if (keys.some(isFunctionKey)) {
+  } else if (keys.some(callsUser)) {
+    // A user's function may have changed the Array.
     yield* writing(copyInto(original, items), items, original);
   }
   releaseKeys(keyValues);
@@ -63,15 +64,10 @@ export function sortItemsNow(items: unknown[], options: ResolvedOptions, locate:
   const order = arrangeFew(original, keys, options, locate);
   try {
     if (order) gather(original, order, items);
-    else if (keys.some(isFunctionKey)) runNow(copyInto(original, items));
+    else if (keys.some(callsUser)) runNow(copyInto(original, items));
   } catch (error) {
     throw refusedWrite(error, items, original);
   }
-}
-
-/** Such a key may have changed the Array, which is then written even if its items were in order. */
-function isFunctionKey({ selector }: ResolvedKey): boolean {
-  return typeof selector === 'function';
 }
 
 function* writing(writes: Steps, data: unknown[], original: unknown[]): Steps {

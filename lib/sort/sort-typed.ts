@@ -16,15 +16,14 @@ export function sortTypedArray(data: TypedArray, options: ResolvedOptions): void
     if (key.order.nan === 'throw') runNow(refuseNan(plainView(data), key));
     runNow(kernel().sort(data, key.order, options));
   } else {
-    const sorted = runNow(sortedElements(data, options.keys, options));
+    const sorted = runNow(sortedElements(copyTyped(data), options.keys, options));
     checkUnshrunk(data, length);
     Uint8Array.prototype.set.call(data, sorted as Uint8Array);
   }
 }
 
-/** A typed array's elements in order, as a new array of its built-in class. */
-export function* sortedElements(data: TypedArray, keys: readonly ResolvedKey[], run: Run): Steps<TypedArray> {
-  const copy = yield* copyTyped(data);
+/** The elements in order. `copy` is the caller's own, and may be the result. */
+export function* sortedElements(copy: TypedArray, keys: readonly ResolvedKey[], run: Run): Steps<TypedArray> {
   const [key] = keys;
   if (!isOwnNumberKey(key)) {
     return yield* pickElements(copy, yield* arrange(yield* readKeys(copy, keys, atIndex), copy.length, run));

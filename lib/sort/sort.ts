@@ -40,7 +40,7 @@ export function toSorted<Data extends Iterable<unknown>>(
   order?: Options<ItemOf<Data>> | CompareFunction<Exclude<ItemOf<Data>, undefined>>,
 ): SortedCopy<Data> {
   if (typeof order !== 'function') return sortedCopy(data, resolveOptions(order)) as SortedCopy<Data>;
-  const copy = isTypedArray(data) ? withClassOf(data, runNow(copyTyped(data))) : copyDense(data);
+  const copy = isTypedArray(data) ? withClassOf(data, copyTyped(data)) : copyDense(data);
   sortWithFunction(copy, order as CompareFunction<unknown>);
   return copy as SortedCopy<Data>;
 }
@@ -59,7 +59,7 @@ export function sortBy<Data extends Iterable<unknown>>(
 }
 
 function sortedCopy(data: unknown, options: ResolvedOptions): unknown[] | TypedArray {
-  if (isTypedArray(data)) return withClassOf(data, runNow(sortedElements(data, options.keys, options)));
+  if (isTypedArray(data)) return withClassOf(data, runNow(sortedElements(copyTyped(data), options.keys, options)));
   const items = copyDense(data);
   sortItemsNow(items, options);
   return items;

@@ -1,6 +1,6 @@
 // The addon's exports. It keeps no state for each environment, so any number of workers may load it.
 #include "../sort/scratch.h"
-#include "jobs.h"
+#include "background.h"
 
 namespace ordkit {
 namespace {
@@ -25,9 +25,10 @@ Context ReadContext(const Napi::CallbackInfo& info) {
 }
 
 template <Job (*Read)(const Napi::CallbackInfo&)>
-void RunNow(const Napi::CallbackInfo& info) {
+void Run(const Napi::CallbackInfo& info) {
   try {
-    Read(info)(ReadContext(info));
+    if (info[3].IsUndefined()) return Read(info)(ReadContext(info));
+    RunInBackground(info, Read(info), ReadContext(info), info[2], info[3].As<Napi::Function>());
   } catch (const std::bad_alloc&) {
     throw Napi::RangeError::New(info.Env(), kOutOfMemory);
   }
@@ -43,8 +44,9 @@ void Prepare(const Napi::CallbackInfo& info) {
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports["isaName"] = Napi::Function::New<IsaName>(env);
   exports["prepare"] = Napi::Function::New<Prepare>(env);
-  exports["sort"] = Napi::Function::New<RunNow<ReadSortJob>>(env);
-  exports["argsort"] = Napi::Function::New<RunNow<ReadArgsortJob>>(env);
+  exports["sort"] = Napi::Function::New<Run<ReadSortJob>>(env);
+  exports["argsort"] = Napi::Function::New<Run<ReadArgsortJob>>(env);
+  exports["between"] = Napi::Function::New<Run<ReadBetweenJob>>(env);
   return exports;
 }
 

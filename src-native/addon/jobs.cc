@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "../sort/argsort.h"
+#include "../sort/between.h"
 #include "../sort/scratch.h"
 #include "../sort/sort_numbers.h"
 
@@ -78,6 +79,23 @@ Job ReadArgsortJob(const Napi::CallbackInfo& info) {
     }
     AdviseHugePages(order, size * sizeof(uint32_t));
     Argsort(columns, size, order, ties, context);
+  };
+}
+
+Job ReadBetweenJob(const Napi::CallbackInfo& info) {
+  const Numbers numbers = ReadView(info[kFirstJobArgument]).AsNumbers(ReadUint32(info[kFirstJobArgument + 1]));
+  const uint32_t low = ReadUint32(info[kFirstJobArgument + 2]), high = ReadUint32(info[kFirstJobArgument + 3]);
+  for (const uint32_t bound : {low, high}) {
+    Require(info.Env(), bound < numbers.size || bound == kUnbounded, "ordkit: an index is out of bounds");
+  }
+  const View indexes = ReadPrivateView(info[kFirstJobArgument + 4], 4, ReadView(info[kFirstJobArgument + 4]).size);
+  auto* const counts = static_cast<uint32_t*>(ReadPrivateView(info[kFirstJobArgument + 5], 4, 2).data);
+
+  return [=](const Context& context) {
+    Tally tally{static_cast<uint32_t*>(indexes.data), indexes.size};
+    FindBetween(numbers, low, high, tally, context);
+    counts[0] = static_cast<uint32_t>(tally.below);
+    counts[1] = static_cast<uint32_t>(tally.inside);
   };
 }
 

@@ -14,13 +14,16 @@ using Job = std::function<void(const Context&)>;
 
 constexpr const char* kOutOfMemory = "ordkit: not enough memory to sort this many items";
 
-// Every call starts (isa, threads, ...).
-constexpr size_t kFirstJobArgument = 2;
+// Every call starts (isa, threads, control | undefined, done | undefined, ...).
+constexpr size_t kFirstJobArgument = 4;
 
 // (values, flags)
 Job ReadSortJob(const Napi::CallbackInfo& info);
 
 // (order, ties | undefined, then for each column: values, flags, spans | undefined)
 Job ReadArgsortJob(const Napi::CallbackInfo& info);
+
+// (values, flags, low, high, indexes, counts), where counts receives how many are below and how many inside
+Job ReadBetweenJob(const Napi::CallbackInfo& info);
 
 }  // namespace ordkit

@@ -92,6 +92,33 @@ struct Codec {
   }
 };
 
+// A map from an element's bits to a word that is the same for elements that tie. It cannot be reversed.
+template <class Word>
+struct KeyMap {
+  Codec<Word> codec;
+  Word limit;     // words above this or below its complement...
+  Word beyond;    // ...become this
+  Word alsoZero;  // and this word becomes zero
+
+  ORDKIT_INLINE Word operator()(Word bits) const {
+    const Word word = codec.Encode(bits), kept = word == alsoZero ? 0 : word;
+    return (word > limit) | (word < ~limit) ? beyond : kept;
+  }
+};
+
+template <class Word>
+struct Band {
+  Word low, high;
+  bool lowExcluded, highExcluded;
+};
+
+// `inside` goes on counting once `indexes` is full.
+struct Tally {
+  uint32_t* indexes;
+  size_t capacity;
+  size_t below = 0, inside = 0;
+};
+
 template <class Word>
 struct Bounds {
   Word low, high;
@@ -105,6 +132,8 @@ struct WordOps {
   // Whether word ^ flipMask never decreases. Stops soon after the first that does.
   bool (*isAscending)(const Word* words, size_t size, Word flipMask);
   void (*reverse)(Word* words, size_t size);
+  // Counts the elements in [from, to) whose keys are below the band, and lists those inside it.
+  void (*between)(const Word* elements, size_t from, size_t to, KeyMap<Word> map, Band<Word> band, Tally& tally);
   // Moves the words <= pivot to the front and counts them.
   size_t (*partition)(Word* words, size_t size, Word pivot);
   // Partitions once: `range` becomes the lower part and the upper is returned. Needs size > kRadixMaxWords / 2.

@@ -6,14 +6,15 @@ namespace {
 template <class Word>
 class NumberColumn final : public Column {
  public:
-  explicit NumberColumn(const Numbers& numbers) : values_(static_cast<Word*>(numbers.data)), order_(numbers.flags) {}
+  explicit NumberColumn(const Numbers& numbers)
+      : values_(static_cast<Word*>(numbers.data)), keyOf_(NumberOrder<Word>(numbers.flags).keyOf) {}
 
   Bounds<uint64_t> Load(const uint32_t* items, size_t count, size_t, int, uint64_t* out) const override {
-    const NumberOrder<Word> order = order_;
+    const KeyMap<Word> keyOf = keyOf_;
     uint64_t low = UINT64_MAX, high = 0;
     for (size_t i = 0; i < count; ++i) {
       if (i + kPrefetchDistance < count) ORDKIT_PREFETCH(values_ + items[i + kPrefetchDistance]);
-      const uint64_t key = out[i] = static_cast<uint64_t>(int64_t{order.Key(values_[items[i]])}) ^ uint64_t { 1 } << 63;
+      const uint64_t key = out[i] = static_cast<uint64_t>(int64_t{keyOf(values_[items[i]])}) ^ uint64_t { 1 } << 63;
       low = std::min(low, key);
       high = std::max(high, key);
     }
@@ -25,7 +26,7 @@ class NumberColumn final : public Column {
   size_t SharedDepth(const uint32_t*, size_t, size_t depth) const override { return depth; }
 
   int Compare(uint32_t a, uint32_t b, size_t) const override {
-    const Word x = order_.Key(values_[a]), y = order_.Key(values_[b]);
+    const Word x = keyOf_(values_[a]), y = keyOf_(values_[b]);
     return (x > y) - (x < y);
   }
 
@@ -35,7 +36,7 @@ class NumberColumn final : public Column {
 
  private:
   const Word* const values_;
-  const NumberOrder<Word> order_;
+  const KeyMap<Word> keyOf_;
 };
 
 }  // namespace

@@ -43,20 +43,16 @@ class NumberOrder {
               static_cast<Word>((flags & kUnsigned ? ~kMagnitude : 0) ^ (flags & kDescending ? -1 : 0))},
         nansTie((flags & kFloat) && !(flags & kNanIeee)),
         nansFirst(flags & kNanFirst),
-        zerosTie((flags & kFloat) && (flags & kZerosEqual)) {}
+        zerosTie((flags & kFloat) && (flags & kZerosEqual)),
+        keyOf{codec, nansTie ? kInfinity : kMagnitude, static_cast<Word>(nansFirst ? ~kInfinity - 1 : kInfinity + 1),
+              static_cast<Word>(zerosTie ? -1 : 0)} {}
 
   // In either direction a float's words are symmetric about -1 and 0, which are its two zeros.
   static bool IsNan(Word word) { return word > kInfinity || word < ~kInfinity; }
 
-  // A word that is the same for elements that tie. Unlike the codec's, it cannot be decoded.
-  Word Key(Word bits) const {
-    const Word word = codec.Encode(bits);
-    const Word nan = static_cast<Word>(nansFirst ? ~kInfinity - 1 : kInfinity + 1);
-    return nansTie & IsNan(word) ? nan : zerosTie & (word == -1) ? 0 : word;
-  }
-
   const Codec<Word> codec;
   const bool nansTie, nansFirst, zerosTie;
+  const KeyMap<Word> keyOf;
 };
 
 }  // namespace ordkit

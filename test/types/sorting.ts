@@ -1,4 +1,17 @@
-import { argsort, comparator, compareNumber, lexsort, sort, sortBy, toSorted } from 'ordkit';
+import {
+  argsort,
+  comparator,
+  compareNumber,
+  lexsort,
+  merge,
+  nth,
+  PriorityQueue,
+  sort,
+  sortBy,
+  toSorted,
+  toSortedAsync,
+  topK,
+} from 'ordkit';
 import { orderBy } from 'ordkit/lodash';
 import 'ordkit/polyfill';
 import { exactly } from './expect';
@@ -43,3 +56,13 @@ sort(frozen);
 sort(new Set([1]));
 // @ts-expect-error: the helper itself can fail
 exactly<string[]>()(toSorted([1]));
+
+exactly<Promise<Float64Array>>()(toSortedAsync(doubles, { signal: AbortSignal.timeout(1) }));
+exactly<User[]>()(topK(frozen, 3, { by: 'age' }));
+exactly<number | undefined>()(nth(doubles, 3));
+exactly<User[]>()([...merge([users, frozen], { by: 'age' })]);
+exactly<User | undefined>()(PriorityQueue.from(users, { by: 'age' }).pop());
+// @ts-expect-error: no such property
+new PriorityQueue<User>({ by: 'nmae' });
+// @ts-expect-error: only async calls can be aborted
+toSorted(doubles, { signal: AbortSignal.timeout(1) });

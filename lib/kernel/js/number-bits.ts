@@ -74,6 +74,10 @@ export class NumberBits {
     return this.low(index) ^ ((this.high(index) >> 31) & this.negativeLow) ^ this.flipLow;
   }
 
+  compare(a: number, b: number): number {
+    return this.highKey(a) - this.highKey(b) || this.lowKey(a) - this.lowKey(b);
+  }
+
   encode(from: number, to: number): void {
     this.flip(from, to, 0);
   }

@@ -44,8 +44,7 @@ class NumberPieces implements Pieces {
   }
 
   compare(a: number, b: number): number {
-    const { numbers } = this;
-    return numbers.highKey(a) - numbers.highKey(b) || numbers.lowKey(a) - numbers.lowKey(b);
+    return this.numbers.compare(a, b);
   }
 }
 

@@ -1,6 +1,8 @@
 // In-place partitioning, a vector at a time.
 #pragma once
 
+#include "scan.h"
+
 // For instruction sets that partition a vector by table: entry `mask` lists the lanes whose bit is clear, then the
 // others. A lane is Parts consecutive indexes, for shuffles that move units smaller than a word.
 template <class Index, int Lanes, int Parts>
@@ -47,16 +49,6 @@ struct Gap {
     (Put(block[Index], pivot), ...);
   }
 };
-
-// Reads that switch between two ends defeat the processor's own prefetcher: this halves the time out of cache.
-constexpr intptr_t kPrefetchBytes = 4096;
-
-template <size_t Size, class Word>
-ORDKIT_INLINE void PrefetchBlock(const Word* block, intptr_t offset) {
-  for (size_t line = 0; line < Size * sizeof(Word); line += 64) {
-    ORDKIT_PREFETCH(reinterpret_cast<const void*>(reinterpret_cast<intptr_t>(block) + offset + line));
-  }
-}
 
 template <class V>
 size_t Partition(typename V::Word* words, size_t size, typename V::Word pivot) {

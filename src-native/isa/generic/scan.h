@@ -47,3 +47,47 @@ void Reverse(Word* words, size_t size) {
     words[size - 1 - i] = first;
   }
 }
+
+// The processor's own prefetcher stops at each page, and loses track of reads that switch between two ends.
+constexpr intptr_t kPrefetchBytes = 4096;
+
+template <size_t Size, class Word>
+ORDKIT_INLINE void PrefetchBlock(const Word* block, intptr_t offset) {
+  for (size_t line = 0; line < Size * sizeof(Word); line += 64) {
+    ORDKIT_PREFETCH(reinterpret_cast<const void*>(reinterpret_cast<intptr_t>(block) + offset + line));
+  }
+}
+
+template <class Word>
+void Between(const Word* elements, size_t from, size_t to, KeyMap<Word> map, Band<Word> band, Tally& tally) {
+  constexpr size_t kBlock = 256;
+  const Word lowExcluded = band.lowExcluded, highExcluded = band.highExcluded;
+  for (size_t start = from; start < to; start += kBlock) {
+    const size_t size = to - start < kBlock ? to - start : kBlock;
+    const Word* const block = elements + start;
+    PrefetchBlock<kBlock>(block, kPrefetchBytes);
+    // This loop is for the compiler to vectorise. The next looks only at the few that it marks.
+    alignas(64) uint8_t inside[kBlock] = {};
+    std::conditional_t<(sizeof(Word) < 4), int32_t, Word> below = 0;
+    for (size_t i = 0; i < size; ++i) {
+      const Word key = map(block[i]);
+      const Word before = (key < band.low) | ((key == band.low) & lowExcluded);
+      const Word after = (key > band.high) | ((key == band.high) & highExcluded);
+      below += before;
+      inside[i] = static_cast<uint8_t>((before | after) ^ 1);
+    }
+    tally.below += below;
+    for (size_t group = 0; group < size; group += 64) {
+      uint64_t marks = 0;
+      for (size_t part = 0; part < 8; ++part) {
+        uint64_t bytes;
+        std::memcpy(&bytes, inside + group + 8 * part, 8);
+        marks |= (bytes * 0x0102040810204080 >> 56) << 8 * part;
+      }
+      for (; marks != 0; marks &= marks - 1, ++tally.inside) {
+        if (tally.inside >= tally.capacity) continue;
+        tally.indexes[tally.inside] = static_cast<uint32_t>(start + group + BitWidth(marks ^ (marks - 1)) - 1);
+      }
+    }
+  }
+}

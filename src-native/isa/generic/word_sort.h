@@ -22,7 +22,7 @@ class WordSort {
 
  public:
   static constexpr WordOps<Word> Ops() {
-    return {Encode<Word>, Decode<Word>, IsAscending<Word>, Reverse<Word>, Partition<V>, Split, Sort};
+    return {Encode<Word>, Decode<Word>, IsAscending<Word>, Reverse<Word>, Between<Word>, Partition<V>, Split, Sort};
   }
 
  private:

@@ -1,0 +1,148 @@
+const { once } = require('node:events');
+const { PriorityQueue, nth, toSorted, toSortedAsync, topK } = require('../..');
+const { makeTable, serveTable } = require('../../examples/server');
+const { patterned } = require('../../test/support/patterns');
+const { copiesOf, phrases, random, times } = require('../support/data');
+const { median, race } = require('../support/timing');
+
+const doubles = (size, pattern = 'random') => patterned(Float64Array, size, pattern, random);
+const records = (size) => times(size, (id) => ({ id, score: random() * 1e6 }));
+const byScore = (a, b) => a.score - b.score;
+
+/** The total time of the work, and the longest gap meanwhile between the ticks of a timer. */
+async function watchOnce(work) {
+  const start = performance.now();
+  let last = start;
+  let stall = 0;
+  const tick = () => {
+    stall = Math.max(stall, performance.now() - last);
+    last = performance.now();
+  };
+  const timer = setInterval(tick, 1);
+  await work();
+  tick();
+  clearInterval(timer);
+  return { stall, total: last - start };
+}
+
+async function watch(figure, contenders) {
+  const samples = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
+  for (let round = 0; round < 25; round++) {
+    for (const [name, work] of Object.entries(contenders)) {
+      if (name !== 'built-in' || round < 3) samples[name].push((await watchOnce(work))[figure]);
+    }
+  }
+  return Object.fromEntries(Object.entries(samples).map(([name, figures]) => [name, { ms: median(figures) }]));
+}
+
+function asyncCases(name, make, options, compare, stallTarget, environment) {
+  function measure(figure, peer, work) {
+    const data = make();
+    return watch(figure, { ordkit: () => toSortedAsync(data, options), [peer]: () => work(data) });
+  }
+  return [
+    {
+      name: `longest stall, ${name}`,
+      environment,
+      targets: { 'built-in': stallTarget },
+      measure: () => measure('stall', 'built-in', (data) => data.toSorted(compare)),
+    },
+    {
+      name: `total async time, ${name}`,
+      environment,
+      targets: environment ? {} : { toSorted: 0.6 },
+      measure: () => measure('total', 'toSorted', (data) => toSorted(data, options)),
+    },
+  ];
+}
+
+async function serverStall() {
+  const table = makeTable(1e6);
+  const fourRequests = (sortRows) => async () => {
+    const server = serveTable(table, sortRows).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    const get = async () => (await fetch(`http://127.0.0.1:${server.address().port}/?by=price`)).json();
+    await Promise.all(times(4, get));
+    server.close().closeAllConnections();
+  };
+  return watch('stall', {
+    ordkit: fourRequests(),
+    'built-in': fourRequests((rows) => rows.toSorted((a, b) => a.price - b.price)),
+  });
+}
+
+function selection(name, pattern, ordkit, place, target) {
+  return {
+    name,
+    targets: { 'd3-array': target },
+    async measure() {
+      const { quickselect } = await import('d3-array');
+      return race(
+        copiesOf((size) => doubles(size, pattern), 1e6),
+        { ordkit, 'd3-array': (array) => quickselect(array, place) },
+      );
+    },
+  };
+}
+
+function queues(name, make, options, compare, use, target) {
+  return {
+    name,
+    targets: { tinyqueue: target },
+    async measure() {
+      const [{ default: TinyQueue }, { default: FlatQueue }] = [await import('tinyqueue'), await import('flatqueue')];
+      const items = make(1e6);
+      const push = (queue, item) => queue.push(item);
+      return race(() => items, {
+        ordkit: () => use(new PriorityQueue(options), items, push),
+        tinyqueue: () => use(new TinyQueue([], compare), items, push),
+        flatqueue: Array.isArray(options?.by)
+          ? undefined
+          : () => use(new FlatQueue(), items, (queue, item) => queue.push(item, item.score ?? item)),
+      });
+    },
+  };
+}
+
+function fillThenDrain(queue, items, push) {
+  for (const item of items) push(queue, item);
+  for (let i = 0; i < items.length; i++) queue.pop();
+}
+
+function interleave(queue, items, push) {
+  for (let i = 0; i < items.length; i++) {
+    push(queue, items[i]);
+    if (i % 3 === 2) queue.pop();
+  }
+  while (queue.pop() !== undefined);
+}
+
+module.exports = [
+  ...asyncCases('10M Float64', () => doubles(1e7), {}, undefined, 50),
+  ...asyncCases('1M records by a number', () => records(1e6), { by: 'score' }, byScore, 20),
+  ...asyncCases('1M Float64', () => doubles(1e6)),
+  ...asyncCases('1M phrases', () => phrases(1e6)),
+  ...asyncCases('1M Float64, fallback', () => doubles(1e6), {}, undefined, undefined, { ORDKIT_BACKEND: 'js' }),
+  { name: 'longest stall, HTTP example, four requests', targets: {}, measure: serverStall },
+  selection('topK 100 of 1M Float64', 'random', (array) => topK(array, 100), 100, 8),
+  selection('median of 1M Float64', 'random', (array) => nth(array, 5e5), 5e5, 4),
+  selection('topK 100 of 1M Float64, reversed', 'reversed', (array) => topK(array, 100), 100),
+  selection('median of 1M Float64, 21 values', '21 values', (array) => nth(array, 5e5), 5e5),
+  queues(
+    '1M pushes then pops, numbers',
+    (size) => times(size, random),
+    undefined,
+    (a, b) => a - b,
+    fillThenDrain,
+    2,
+  ),
+  queues('1M pushes then pops, records', records, { by: 'score' }, byScore, fillThenDrain, 2),
+  queues('1M pushes among pops, records', records, { by: 'score' }, byScore, interleave),
+  queues(
+    '1M pushes then pops, two keys',
+    records,
+    { by: ['score', 'id'] },
+    (a, b) => a.score - b.score || a.id - b.id,
+    fillThenDrain,
+  ),
+];

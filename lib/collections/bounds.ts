@@ -1,0 +1,78 @@
+import { mustBe } from '../base/describe';
+import { isTypedArray, type TypedArray } from '../base/typed-arrays';
+import { readKey } from '../order/keys';
+import { resolveOptions } from '../order/options';
+import { Shape } from '../order/shape';
+import type { Options, ResolvedKey } from '../order/types';
+import { orderValues } from '../order/values';
+import { checkedLength } from '../sort/input';
+import type { ItemOf } from '../sort/result-types';
+
+type Searchable = readonly unknown[] | TypedArray;
+
+/**
+ * The first index at which `key` could be inserted in sorted data. With `by`, `key` is the key's value, or an array of
+ * values for the first so many keys.
+ * @example lowerBound(events, new Date('2030-01-01'), { by: 'time' })
+ */
+export function lowerBound<Data extends Searchable>(
+  sorted: Data,
+  key: unknown,
+  options?: Options<ItemOf<Data>>,
+): number {
+  return search(sorted, key, options, 0);
+}
+
+/** The last such index: the one after all that tie with `key`. */
+export function upperBound<Data extends Searchable>(
+  sorted: Data,
+  key: unknown,
+  options?: Options<ItemOf<Data>>,
+): number {
+  return search(sorted, key, options, 1);
+}
+
+/** The first index whose item's comparison with the key is at least `least`. */
+function search(sorted: Searchable, sought: unknown, options: unknown, least: 0 | 1): number {
+  const { keys } = resolveOptions(options);
+  if (!isTypedArray(sorted) && !Array.isArray(sorted))
+    throw new TypeError(mustBe('sorted', 'an Array or a typed array', sorted));
+  const values = soughtValues(sought, keys);
+  let low = 0;
+  for (let high = isTypedArray(sorted) ? checkedLength(sorted) : sorted.length; low < high;) {
+    const middle = Math.floor((low + high) / 2);
+    let comparison = 0;
+    for (let i = 0; comparison === 0 && i < values.length; i++) {
+      const value = readKey(sorted[middle], keys[i].selector);
+      comparison = orderValues(
+        value,
+        keys.length === 1 && isListOfOne(sought, keys[0], value) ? sought[0] : values[i],
+        keys[i],
+      );
+    }
+    if (comparison < least) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function soughtValues(sought: unknown, keys: readonly ResolvedKey[]): readonly unknown[] {
+  const values = keys.length === 1 ? [sought] : sought;
+  if (!Array.isArray(values) || values.length > keys.length) {
+    throw new TypeError(mustBe('key', `an array of up to ${keys.length} values, one for each key`, sought));
+  }
+  for (let i = 0; i < values.length; i++) {
+    if (typeof values[i] !== 'string' && !Number.isFinite(values[i]))
+      new Shape(keys[i], asSought).observe(values[i], 0);
+  }
+  return values;
+}
+
+function asSought(): string {
+  return ' as the value to find';
+}
+
+/** `by: ['a']` is a list of keys as well as one key, so its value may come in a list too. */
+function isListOfOne(sought: unknown, key: ResolvedKey, value: unknown): sought is unknown[] {
+  return key.position !== undefined && Array.isArray(sought) && sought.length === 1 && !Array.isArray(value);
+}

@@ -1,0 +1,81 @@
+import { readKey } from '../order/keys';
+import { kindOf, timeOf } from '../order/kinds';
+import { type Locate, Shape } from '../order/shape';
+import type { ResolvedKey } from '../order/types';
+import { orderKeyLists } from '../order/values';
+
+/** An item with its keys' values. Of two that tie, the one with the lower `turn` comes first. */
+export interface Entry<T> {
+  readonly item: T;
+  readonly values: readonly unknown[];
+  /** A number that orders entries wherever two differ in it, or NaN. */
+  readonly lead: number;
+  readonly turn: number;
+}
+
+/** Makes and orders entries, for items that come one at a time. */
+export class Entries {
+  private shapes: Shape[] = [];
+  private readonly newlyKnown: Shape[] = [];
+
+  constructor(
+    readonly keys: readonly ResolvedKey[],
+    private readonly locate: Locate,
+  ) {}
+
+  readValues(item: unknown): unknown[] {
+    const values = new Array<unknown>(this.keys.length);
+    for (let i = 0; i < values.length; i++) values[i] = readKey(item, this.keys[i].selector);
+    return values;
+  }
+
+  /** Throws unless the values are of the same kinds as those before. `index` is for `locate`. */
+  create<T>(item: T, values: unknown[], turn: number, index: number): Entry<T> {
+    const { keys, shapes } = this;
+    if (this.newlyKnown.length > 0) this.newlyKnown.length = 0;
+    for (let i = 0; i < keys.length; i++) {
+      (shapes[i] ??= new Shape(keys[i], this.locate, this.newlyKnown)).observe(values[i], index);
+      if (typeof values[i] === 'object' && keys[i].order.compare === undefined) values[i] = snapshot(values[i]);
+    }
+    const { compare, descending } = keys[0].order;
+    const lead = compare ? NaN : leadOf(values[0]) * (descending ? -1 : 1);
+    return { item, values, lead, turn };
+  }
+
+  /** Forgets the kinds that the last `create` was the first to see. */
+  undo(): void {
+    for (const shape of this.newlyKnown) shape.kind = 'missing';
+  }
+
+  forgetKinds(): void {
+    this.shapes = [];
+  }
+
+  precedes(a: Entry<unknown>, b: Entry<unknown>): boolean {
+    return (
+      a.lead < b.lead || (!(a.lead > b.lead) && (orderKeyLists(a.values, b.values, this.keys) || a.turn - b.turn) < 0)
+    );
+  }
+}
+
+function leadOf(value: unknown): number {
+  if (typeof value !== 'object') return typeof value === 'number' ? value : NaN;
+  return Array.isArray(value) ? leadOf(value[0]) : value instanceof Date ? value.getTime() : NaN;
+}
+
+/** So that changing a Date, a tuple or a buffer later does not disturb the order. */
+function snapshot(value: unknown): unknown {
+  switch (kindOf(value)) {
+    case 'Date':
+      return new Date(timeOf(value));
+    case 'bytes':
+      return new Uint8Array(value as Uint8Array);
+    case 'tuple': {
+      const copy = new Array<unknown>((value as unknown[]).length);
+      for (let i = 0; i < copy.length; i++) copy[i] = snapshot((value as unknown[])[i]);
+      return copy;
+    }
+    default:
+      return value;
+  }
+}

@@ -1,0 +1,91 @@
+import type { Entries, Entry } from './entries';
+import { resized } from './number-heap';
+
+/** A binary heap. Each change makes all its comparisons before it moves anything, so one that throws changes nothing. */
+export class Heap<T> {
+  /** A copy of each node's lead. Most comparisons end here, without a trip to the node in memory. */
+  private leads: Float64Array;
+  private comparing: boolean = false;
+
+  /** Takes over `nodes`, and orders them in linear time. */
+  constructor(
+    private readonly entries: Entries,
+    readonly nodes: Entry<T>[] = [],
+  ) {
+    this.leads = new Float64Array(Math.max(nodes.length, 8));
+    for (let i = 0; i < nodes.length; i++) this.leads[i] = nodes[i].lead;
+    for (let root = (nodes.length >> 1) - 1; root >= 0; root--) this.sink(nodes[root], root, nodes.length);
+  }
+
+  push(node: Entry<T>): void {
+    const { nodes } = this;
+    let place = nodes.length;
+    if (place === this.leads.length) this.leads = resized(this.leads, 2 * place);
+    this.startComparing();
+    try {
+      while (place > 0 && this.precedes(node, parent(place))) place = parent(place);
+    } finally {
+      this.comparing = false;
+    }
+    for (let i = nodes.push(node) - 1; i > place; i = parent(i)) this.put(i, nodes[parent(i)], this.leads[parent(i)]);
+    this.put(place, node, node.lead);
+  }
+
+  /** Needs a node. */
+  pop(): Entry<T> {
+    const { nodes } = this;
+    const top = nodes[0];
+    this.sink(nodes[nodes.length - 1], 0, nodes.length - 1);
+    nodes.pop();
+    return top;
+  }
+
+  replaceTop(node: Entry<T>): void {
+    this.sink(node, 0, this.nodes.length);
+  }
+
+  /** Puts the node in place of the root. It mostly belongs near a leaf, so the search goes to one and climbs back. */
+  private sink(node: Entry<T>, root: number, size: number): void {
+    const { nodes, leads } = this;
+    let place = root;
+    this.startComparing();
+    try {
+      for (let left = 2 * place + 1; left < size; left = 2 * place + 1) {
+        const right = Math.min(left + 1, size - 1);
+        const gap = leads[right] - leads[left];
+        place = left + (Math.abs(gap) > 0 ? +(gap < 0) : +(right > left && this.precedes(nodes[right], left)));
+      }
+      while (place > root && this.precedes(node, place)) place = parent(place);
+    } finally {
+      this.comparing = false;
+    }
+    let { lead } = node;
+    for (; place > root; place = parent(place)) {
+      const displaced = nodes[place];
+      const displacedLead = leads[place];
+      this.put(place, node, lead);
+      node = displaced;
+      lead = displacedLead;
+    }
+    this.put(root, node, lead);
+  }
+
+  private precedes(node: Entry<T>, place: number): boolean {
+    const other = this.leads[place];
+    return node.lead < other || (!(node.lead > other) && this.entries.precedes(node, this.nodes[place]));
+  }
+
+  private put(place: number, node: Entry<T>, lead: number): void {
+    this.nodes[place] = node;
+    this.leads[place] = lead;
+  }
+
+  private startComparing(): void {
+    if (this.comparing) throw new TypeError("ordkit: a 'compare' function cannot change the queue that it orders");
+    this.comparing = true;
+  }
+}
+
+function parent(place: number): number {
+  return (place - 1) >> 1;
+}

@@ -1,0 +1,138 @@
+import { runNow } from '../base/steps';
+import { allocateResult, kernel } from '../kernel';
+import type { NumberOrder, Run } from '../kernel/types';
+import { comesFirst, NumberHeap, resized } from './number-heap';
+
+/** After this many pushes with no pop or peek, further items wait to be sorted together. */
+const MIN_BURST: number = 512;
+const ASCENDING: NumberOrder = { descending: false, nan: 'last', zeros: 'equal' };
+
+export type Visit<T> = (item: T, priority: number, turn: number) => void;
+
+/**
+ * A queue for priorities that are plain numbers, least first. Sorting a long burst of pushes costs a fraction of what
+ * a heap would take for it, so the next item is the lesser of a heap's top and the front of one sorted batch.
+ */
+export class NumberQueue<T> {
+  size: number = 0;
+  private readonly heap: NumberHeap<T> = new NumberHeap();
+  private burst: number = 0;
+  private unsorted: Batch<T> | undefined = undefined;
+  private sorted: Batch<T> | undefined = undefined;
+
+  /** Unless `itemFactor` is 0, each item is its priority times that, and a batch need not store it. */
+  constructor(
+    private readonly run: Run,
+    private readonly itemFactor: number,
+  ) {}
+
+  /** Each turn must be one more than the last. */
+  push(item: T, priority: number, turn: number): void {
+    if (++this.burst <= MIN_BURST) this.heap.push(item, priority, turn);
+    else (this.unsorted ??= new Batch(turn, this.itemFactor)).add(item, priority);
+    this.size++;
+  }
+
+  /** Needs an item, as does `pop`. */
+  peek(): T {
+    const batch = this.leadingBatch();
+    return batch ? batch.item(batch.front) : this.heap.items[0];
+  }
+
+  pop(): T {
+    const batch = this.leadingBatch();
+    this.size--;
+    if (!batch) return this.heap.pop();
+    if (batch.size === 1) this.sorted = undefined;
+    return batch.shift();
+  }
+
+  /** In no particular order. */
+  forEach(visit: Visit<T>): void {
+    const { items, nodes } = this.heap;
+    for (let i = 0; i < items.length; i++) visit(items[i], nodes[2 * i], nodes[2 * i + 1]);
+    this.sorted?.forEach(visit);
+    this.unsorted?.forEach(visit);
+  }
+
+  /** The sorted batch, if it holds the next item. */
+  private leadingBatch(): Batch<T> | undefined {
+    this.burst = 0;
+    if (this.unsorted) this.settle(this.unsorted);
+    const { sorted, heap } = this;
+    if (!sorted || heap.items.length === 0) return sorted;
+    const { front } = sorted;
+    return comesFirst(sorted.priorities[front], sorted.firstTurn + front, heap.nodes[0], heap.nodes[1])
+      ? sorted
+      : undefined;
+  }
+
+  /** The larger batch stays and the smaller goes to the heap, so no item moves twice. */
+  private settle(batch: Batch<T>): void {
+    let smaller: Batch<T> | undefined = batch;
+    if (batch.size > (this.sorted?.size ?? 0)) {
+      batch.sort(this.run);
+      smaller = this.sorted;
+      this.sorted = batch;
+    }
+    this.unsorted = undefined;
+    smaller?.forEach(this.heap.push.bind(this.heap));
+  }
+}
+
+/** Items with consecutive turns. */
+class Batch<T> {
+  priorities: Float64Array = new Float64Array(MIN_BURST);
+  private readonly items: (T | undefined)[] = [];
+  private added: number = 0;
+  private order: Uint32Array | undefined = undefined;
+  private taken: number = 0;
+
+  constructor(
+    readonly firstTurn: number,
+    private readonly itemFactor: number,
+  ) {}
+
+  get size(): number {
+    return this.added - this.taken;
+  }
+
+  /** The index of the least item, once they are sorted. */
+  get front(): number {
+    return (this.order as Uint32Array)[this.taken];
+  }
+
+  item(index: number): T {
+    return (this.itemFactor === 0 ? this.items[index] : this.itemFactor * this.priorities[index]) as T;
+  }
+
+  add(item: T, priority: number): void {
+    const index = this.added;
+    if (index === this.priorities.length) this.priorities = resized(this.priorities, 2 * index);
+    this.priorities[index] = priority;
+    if (this.itemFactor === 0) this.items.push(item);
+    this.added++;
+  }
+
+  sort(run: Run): void {
+    const order = allocateResult(Uint32Array, this.size);
+    runNow(
+      kernel().argsort([{ values: this.priorities.subarray(0, this.size), order: ASCENDING }], order, undefined, run),
+    );
+    this.order = order;
+  }
+
+  shift(): T {
+    const item = this.item(this.front);
+    if (this.itemFactor === 0) this.items[this.front] = undefined;
+    this.taken++;
+    return item;
+  }
+
+  forEach(visit: Visit<T>): void {
+    for (let place = this.taken; place < this.added; place++) {
+      const index = this.order ? this.order[place] : place;
+      visit(this.item(index), this.priorities[index], this.firstTurn + index);
+    }
+  }
+}

@@ -1,0 +1,134 @@
+import { readKey } from '../order/keys';
+import { DEFAULT_ORDER, OPTION_NAMES, resolveOptions } from '../order/options';
+import type { Options, ResolvedKey, ResolvedOptions, ResolvedOrder } from '../order/types';
+import { checkItemCount, copyItems } from '../sort/input';
+import { sortItemsNow } from '../sort/sort-array';
+import { Entries, type Entry } from './entries';
+import { Heap } from './heap';
+import { NumberQueue } from './number-queue';
+
+const QUEUE_ORDER: ResolvedOrder = { ...DEFAULT_ORDER, zeros: 'equal', nan: 'throw' };
+const BY_TURN: ResolvedKey = { selector: 'turn', order: DEFAULT_ORDER, position: undefined };
+
+/**
+ * Pops the first item in order, and equal priorities in the order pushed. Keys are read once, at the push.
+ * Unlike the other calls it has `zeros: 'equal'` and `nan: 'throw'` as defaults.
+ * @example
+ * const jobs = new PriorityQueue({ by: ['due', { key: 'weight', descending: true }] });
+ * jobs.push({ due: new Date(), weight: 2 });
+ * jobs.pop();
+ */
+export class PriorityQueue<T> implements Iterable<T> {
+  private readonly options: ResolvedOptions;
+  private readonly entries: Entries;
+  /** Holds the items for as long as there is one key and every priority is a plain number. */
+  private numbers: NumberQueue<T> | undefined;
+  private heap: Heap<T>;
+  private pushes: number = 0;
+
+  constructor(options?: Options<T>) {
+    this.options = resolveOptions(options, OPTION_NAMES, QUEUE_ORDER);
+    this.entries = new Entries(this.options.keys, (turn: number): string => ` at index ${turn} of the items pushed`);
+    this.heap = new Heap<T>(this.entries);
+    this.numbers = this.newNumberQueue();
+  }
+
+  /** A queue of these items, in linear time. */
+  static from<T>(items: Iterable<T>, options?: Options<T>): PriorityQueue<T> {
+    const queue = new PriorityQueue<T>(options);
+    const list = copyItems(items, 'items') as T[];
+    let index = 0;
+    while (index < list.length && queue.numbers) queue.push(list[index++]);
+    const { entries, heap } = queue;
+    for (; index < list.length; index++)
+      heap.nodes.push(entries.create(list[index], entries.readValues(list[index]), index, index));
+    queue.heap = new Heap<T>(entries, heap.nodes);
+    queue.pushes = list.length;
+    return queue;
+  }
+
+  get size(): number {
+    return this.numbers ? this.numbers.size : this.heap.nodes.length;
+  }
+
+  /** Adds an item and gives the new size. If it throws, the queue is unchanged. */
+  push(item: T): number {
+    checkItemCount(this.size + 1, 'a queue');
+    const { keys } = this.options;
+    if (keys.length > 1) return this.pushEntry(item, this.entries.readValues(item));
+    const { selector, order } = keys[0];
+    const value = readKey(item, selector);
+    if (!this.numbers || !isPlainNumber(value, order)) return this.pushEntry(item, [value]);
+    this.numbers.push(item, order.descending ? -value : value, this.pushes++);
+    return this.numbers.size;
+  }
+
+  /** Removes and gives the first item. Undefined where there is none. */
+  pop(): T | undefined {
+    if (this.size === 0) return undefined;
+    if (this.numbers) return this.numbers.pop();
+    const { item } = this.heap.pop();
+    if (this.size === 0) this.entries.forgetKinds();
+    return item;
+  }
+
+  peek(): T | undefined {
+    if (this.size === 0) return undefined;
+    return this.numbers ? this.numbers.peek() : this.heap.nodes[0].item;
+  }
+
+  clear(): void {
+    this.entries.forgetKinds();
+    this.heap = new Heap<T>(this.entries);
+    this.numbers = this.newNumberQueue();
+  }
+
+  /** The items as they stand now, in the order that they would be popped. The queue keeps them. */
+  [Symbol.iterator](): IterableIterator<T> {
+    const entries = this.numbers
+      ? this.numbersAsEntries(this.numbers, new Entries(this.options.keys, String))
+      : this.heap.nodes.slice();
+    const keys = this.options.keys.map((key: ResolvedKey, i: number): ResolvedKey => ({
+      ...key,
+      selector: (entry: unknown): unknown => (entry as Entry<T>).values[i],
+    }));
+    sortItemsNow(entries, { ...this.options, keys: [...keys, BY_TURN] });
+    return entries.map((entry: Entry<T>): T => entry.item).values();
+  }
+
+  private newNumberQueue(): NumberQueue<T> | undefined {
+    const { keys } = this.options;
+    const { selector, order } = keys[0];
+    const itemFactor = selector !== undefined ? 0 : order.descending ? -1 : 1;
+    return keys.length === 1 && order.compare === undefined ? new NumberQueue(this.options, itemFactor) : undefined;
+  }
+
+  private pushEntry(item: T, values: unknown[]): number {
+    const { entries, numbers } = this;
+    if (numbers) {
+      this.heap = new Heap<T>(entries, this.numbersAsEntries(numbers, entries));
+      this.numbers = undefined;
+    }
+    try {
+      this.heap.push(entries.create(item, values, this.pushes, this.pushes));
+    } catch (error) {
+      entries.undo();
+      throw error;
+    }
+    this.pushes++;
+    return this.size;
+  }
+
+  private numbersAsEntries(numbers: NumberQueue<T>, entries: Entries): Entry<T>[] {
+    const { descending } = this.options.keys[0].order;
+    const list: Entry<T>[] = [];
+    numbers.forEach((item: T, priority: number, turn: number): void => {
+      list.push(entries.create(item, [descending ? -priority : priority], turn, turn));
+    });
+    return list;
+  }
+}
+
+function isPlainNumber(value: unknown, order: ResolvedOrder): value is number {
+  return typeof value === 'number' && value === value && (order.zeros === 'equal' || !Object.is(value, -0));
+}

@@ -1,0 +1,132 @@
+// Selection by sampling: two items of a random sample almost surely enclose the places wanted, one pass finds the few
+// items between them, and only those are sorted. Ties go by index, so no input makes those items many.
+import { mustBe } from '../base/describe';
+import { runNow, type Steps } from '../base/steps';
+import { isTypedArray } from '../base/typed-arrays';
+import { allocate, kernel } from '../kernel';
+import { betweenBy } from '../kernel/js/between';
+import { type Run, type Tally, UNBOUNDED } from '../kernel/types';
+import { type Items, type KeyValues, orderItems, readKeys, releaseKeys } from '../keys/key-values';
+import { resolveOptions } from '../order/options';
+import { atIndex } from '../order/shape';
+import type { Options, ResolvedOptions } from '../order/types';
+import { arrange } from './arrange';
+import { readableItems, withClassOf } from './input';
+import { pickElements } from './permute';
+import type { ItemOf, SortedCopy } from './result-types';
+
+/** Fewer items than this are simply sorted. */
+const MIN_SAMPLED_SIZE: number = 1024;
+/** How many standard deviations the band reaches beyond the places wanted. It misses a few times in a thousand. */
+const MARGIN: number = 3;
+/** Only shared memory that keeps changing can miss this often. */
+const MAX_ATTEMPTS: number = 5;
+
+/**
+ * The first `k` items in order, without sorting the rest.
+ * @example topK(players, 10, { by: 'score', descending: true })
+ */
+export function topK<Data extends Iterable<unknown>>(
+  data: Data,
+  k: number,
+  options?: Options<ItemOf<Data>>,
+): SortedCopy<Data> {
+  const picked = select(data, 0, checkedCount(k, 'k'), options);
+  return (isTypedArray(data) ? withClassOf(data, picked as never) : picked) as SortedCopy<Data>;
+}
+
+/**
+ * The item that sorting would put at index `n`, in linear time. Undefined past the end.
+ * @example nth(times, times.length >> 1) // the median
+ */
+export function nth<Data extends Iterable<unknown>>(
+  data: Data,
+  n: number,
+  options?: Options<ItemOf<Data>>,
+): ItemOf<Data> | undefined {
+  return select(data, checkedCount(n, 'n'), n + 1, options)[0] as ItemOf<Data> | undefined;
+}
+
+function checkedCount(count: unknown, name: string): number {
+  if (typeof count === 'number' && count >= 0 && Math.floor(count) === count) return count;
+  throw new (typeof count === 'number' ? RangeError : TypeError)(mustBe(name, 'a whole number from 0', count));
+}
+
+function select(data: unknown, from: number, to: number, options: unknown): Items {
+  const resolved = resolveOptions(options);
+  const items = readableItems(data, resolved.keys);
+  return runNow(selectItems(items, Math.min(from, items.length), Math.min(to, items.length), resolved));
+}
+
+function* selectItems(items: Items, from: number, to: number, options: ResolvedOptions): Steps<Items> {
+  const size = items.length;
+  const keys = yield* readKeys(items, options.keys, atIndex);
+  let indexes: Uint32Array | undefined = from === to ? allocate(Uint32Array, 0) : undefined;
+  const worthSampling = size >= MIN_SAMPLED_SIZE && to - from <= size / 4;
+  for (let attempt = 0; worthSampling && attempt < MAX_ATTEMPTS; attempt++) {
+    indexes ??= yield* trySampling(keys, size, from, to, options);
+  }
+  indexes ??= (yield* arrange(keys, size, options)).subarray(from, to);
+  releaseKeys(keys);
+  return yield* pick(items, indexes);
+}
+
+function* trySampling(
+  keys: readonly KeyValues[],
+  size: number,
+  from: number,
+  to: number,
+  run: Run,
+): Steps<Uint32Array | undefined> {
+  // Near either end a small sample encloses tightly enough.
+  const middle = Math.min(to, size - from, size / 2) / size;
+  const count = Math.ceil(Math.max(Math.sqrt(size), Math.cbrt(size * size * middle) / 2));
+  const sample = yield* inOrder(keys, randomIndexes(size, count), run);
+  const reach = MARGIN * Math.sqrt(count * middle * (1 - middle)) + MARGIN;
+  const first = Math.floor((from / size) * count - reach);
+  const last = Math.ceil((to / size) * count + reach);
+
+  const room = allocate(Uint32Array, Math.ceil(to - from + (4 * reach * size) / count));
+  const { below, inside } = findBetween(keys, size, sample[first] ?? UNBOUNDED, sample[last] ?? UNBOUNDED, room);
+  if (inside > room.length || below > from || below + inside < to) return undefined;
+  return (yield* inOrder(keys, room.subarray(0, inside), run)).subarray(from - below, to - below);
+}
+
+/** One from each of `count` equal stretches, so they rise. */
+function randomIndexes(size: number, count: number): Uint32Array {
+  const indexes = allocate(Uint32Array, count);
+  for (let i = 0, start = 0; i < count; i++) {
+    const end = Math.floor(((i + 1) * size) / count);
+    indexes[i] = start + Math.floor(Math.random() * (end - start));
+    start = end;
+  }
+  return indexes;
+}
+
+function findBetween(keys: readonly KeyValues[], size: number, low: number, high: number, room: Uint32Array): Tally {
+  const [{ values, key }] = keys;
+  if (keys.length === 1 && !Array.isArray(values))
+    return kernel().between({ values, order: key.order }, low, high, room);
+  return betweenBy(orderItems.bind(undefined, keys), size, low, high, room);
+}
+
+/** Rising indexes, in the order of their items. */
+function* inOrder(keys: readonly KeyValues[], indexes: Uint32Array, run: Run): Steps<Uint32Array> {
+  const subset: KeyValues[] = [];
+  for (const { key, values } of keys) {
+    subset.push(
+      ...(yield* readKeys(yield* pick(values, indexes, allocate), [{ ...key, selector: undefined }], atIndex)),
+    );
+  }
+  return lookUp(yield* arrange(subset, indexes.length, run), indexes);
+}
+
+function lookUp(places: Uint32Array, indexes: Uint32Array): Uint32Array {
+  for (let i = 0; i < places.length; i++) places[i] = indexes[places[i]];
+  return places;
+}
+
+function* pick(items: Items, indexes: Uint32Array, allocator?: typeof allocate): Steps<Items> {
+  if (!Array.isArray(items)) return yield* pickElements(items, indexes, allocator);
+  return Array.from(indexes, (index: number): unknown => items[index]);
+}
