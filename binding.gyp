@@ -14,6 +14,7 @@
         "src-native/sort/argsort.cc",
         "src-native/sort/between.cc",
         "src-native/sort/bytes_column.cc",
+        "src-native/sort/gather.cc",
         "src-native/sort/number_column.cc",
         "src-native/sort/scratch.cc",
         "src-native/sort/sort_numbers.cc",

@@ -1,7 +1,7 @@
 // Compiles lib/ to dist/. The modules are joined into a few files, which load several times faster than sixty.
 // Entry points share their common code through chunks, so a process holds one instance of it.
 const { execFileSync } = require('node:child_process');
-const { rmSync } = require('node:fs');
+const { chmodSync, rmSync } = require('node:fs');
 const { isAbsolute, join } = require('node:path');
 const { nodeResolve } = require('@rollup/plugin-node-resolve');
 const { rollup } = require('rollup');
@@ -14,6 +14,8 @@ const ENTRIES = {
   index: 'index.js',
   lodash: 'compat/lodash/index.js',
   polyfill: 'compat/polyfill.js',
+  files: 'files/index.js',
+  cli: 'cli/main.js',
   // A file of its own, for the "browser" field of package.json to replace.
   'load-addon': 'kernel/load-addon.js',
 };
@@ -32,11 +34,13 @@ async function build() {
   await bundle.write({
     dir: dist,
     format: 'cjs',
+    banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : ''),
     chunkFileNames: 'shared-[name].js',
     hoistTransitiveImports: false,
     dynamicImportInCjs: false,
     generatedCode: { constBindings: true },
   });
+  chmodSync(join(dist, 'cli.js'), 0o755);
 }
 
 build().catch((error) => {

@@ -4,4 +4,5 @@ module.exports = {
   typed: 'Typed arrays',
   values: 'Arrays and records',
   server: 'Async sorts, selection and the queue',
+  files: 'The command',
 };

@@ -51,6 +51,14 @@ export class Entries {
     this.shapes = [];
   }
 
+  /** The same keys, as keys of the entries themselves. */
+  entryKeys(): ResolvedKey[] {
+    return this.keys.map((key: ResolvedKey, i: number): ResolvedKey => ({
+      ...key,
+      selector: (entry: unknown): unknown => (entry as Entry<unknown>).values[i],
+    }));
+  }
+
   precedes(a: Entry<unknown>, b: Entry<unknown>): boolean {
     return (
       a.lead < b.lead || (!(a.lead > b.lead) && (orderKeyLists(a.values, b.values, this.keys) || a.turn - b.turn) < 0)

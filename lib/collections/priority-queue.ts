@@ -88,11 +88,7 @@ export class PriorityQueue<T> implements Iterable<T> {
     const entries = this.numbers
       ? this.numbersAsEntries(this.numbers, new Entries(this.options.keys, String))
       : this.heap.nodes.slice();
-    const keys = this.options.keys.map((key: ResolvedKey, i: number): ResolvedKey => ({
-      ...key,
-      selector: (entry: unknown): unknown => (entry as Entry<T>).values[i],
-    }));
-    sortItemsNow(entries, { ...this.options, keys: [...keys, BY_TURN] });
+    sortItemsNow(entries, { ...this.options, keys: [...this.entries.entryKeys(), BY_TURN] });
     return entries.map((entry: Entry<T>): T => entry.item).values();
   }
 

@@ -3,7 +3,7 @@ import { workingArray } from '../base/arena';
 import type { Steps } from '../base/steps';
 import { elementType, lengthOf, type TypedArray, viewAs } from '../base/typed-arrays';
 import { ThreadGate } from './thread-gate';
-import type { Column, InstructionSet, Kernel, NumberColumn, NumberOrder, Run, Tally } from './types';
+import type { ByteStrings, Column, InstructionSet, Kernel, NumberColumn, NumberOrder, Run, Tally } from './types';
 
 type Argument = TypedArray | number | undefined;
 type Done = (error?: Error) => void;
@@ -23,6 +23,7 @@ export interface Addon {
   sort: Job;
   argsort: Job;
   between: Job;
+  gather: Job;
 }
 
 /** Fewer items than this take less time to sort than to hand to another thread and back. */
@@ -88,6 +89,24 @@ export class NativeKernel implements Kernel {
       counts,
     );
     return { below: counts[0], inside: counts[1] };
+  }
+
+  gather(source: ByteStrings, order: Uint32Array, suffix: Uint8Array, target: ByteStrings): number {
+    const count = workingArray(Uint32Array, 1);
+    this.addon.gather(
+      this.isa,
+      1,
+      undefined,
+      undefined,
+      source.bytes,
+      source.spans,
+      order,
+      suffix,
+      target.bytes,
+      target.spans,
+      count,
+    );
+    return count[0];
   }
 
   prepare(array: TypedArray): void {

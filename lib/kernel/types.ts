@@ -13,10 +13,14 @@ export interface NumberColumn {
   readonly order: NumberOrder;
 }
 
-/** Byte strings, in bytewise order with a prefix first. Item i is bytes[spans[2 * i], spans[2 * i + 1]). */
-export interface BytesColumn {
+/** Item i is bytes[spans[2 * i], spans[2 * i + 1]). */
+export interface ByteStrings {
   readonly bytes: Uint8Array;
   readonly spans: Uint32Array;
+}
+
+/** In bytewise order, with a prefix first. */
+export interface BytesColumn extends ByteStrings {
   readonly descending: boolean;
 }
 
@@ -53,6 +57,9 @@ export interface Kernel {
    * It lists the latter in `indexes` by rising index, as far as there is room.
    */
   between(column: NumberColumn, low: number, high: number, indexes: Uint32Array): Tally;
+
+  /** Copies the strings that `order` names, each followed by the suffix, for as long as they fit. Counts them. */
+  gather(source: ByteStrings, order: Uint32Array, suffix: Uint8Array, target: ByteStrings): number;
 
   /** A hint that a large new array is about to be written for the first time. */
   prepare(array: TypedArray): void;

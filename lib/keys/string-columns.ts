@@ -95,7 +95,7 @@ function writeAscii(text: string, keys: ByteKeys): number {
   return count;
 }
 
-function writeCharacter(code: number, bytes: Uint8Array, at: number): number {
+export function writeCharacter(code: number, bytes: Uint8Array, at: number): number {
   if (code < 0x80) {
     bytes[at] = code;
     return at + 1;

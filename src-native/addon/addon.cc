@@ -47,6 +47,7 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports["sort"] = Napi::Function::New<Run<ReadSortJob>>(env);
   exports["argsort"] = Napi::Function::New<Run<ReadArgsortJob>>(env);
   exports["between"] = Napi::Function::New<Run<ReadBetweenJob>>(env);
+  exports["gather"] = Napi::Function::New<Run<ReadGatherJob>>(env);
   return exports;
 }
 

@@ -3,6 +3,8 @@
 namespace ordkit {
 namespace {
 
+constexpr const char* kWrongShape = "ordkit: a view has the wrong shape";
+
 size_t WidthOf(napi_typedarray_type type) {
   switch (type) {
     case napi_int8_array:
@@ -40,9 +42,15 @@ View ReadView(const Napi::Value& value) {
   return view;
 }
 
-View ReadPrivateView(const Napi::Value& value, size_t width, size_t size) {
+View ReadPrivateView(const Napi::Value& value, size_t width) {
   const View view = ReadView(value);
-  Require(value.Env(), view.width == width && view.size == size && !view.shared, "ordkit: a view has the wrong shape");
+  Require(value.Env(), view.width == width && !view.shared, kWrongShape);
+  return view;
+}
+
+View ReadPrivateView(const Napi::Value& value, size_t width, size_t size) {
+  const View view = ReadPrivateView(value, width);
+  Require(value.Env(), view.size == size, kWrongShape);
   return view;
 }
 

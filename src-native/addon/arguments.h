@@ -25,6 +25,7 @@ struct View {
 View ReadView(const Napi::Value& value);
 
 // A view that is not shared and has exactly this shape.
+View ReadPrivateView(const Napi::Value& value, size_t width);
 View ReadPrivateView(const Napi::Value& value, size_t width, size_t size);
 
 inline uint32_t ReadUint32(const Napi::Value& value) { return value.As<Napi::Number>().Uint32Value(); }

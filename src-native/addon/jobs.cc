@@ -4,6 +4,7 @@
 
 #include "../sort/argsort.h"
 #include "../sort/between.h"
+#include "../sort/gather.h"
 #include "../sort/scratch.h"
 #include "../sort/sort_numbers.h"
 
@@ -88,7 +89,7 @@ Job ReadBetweenJob(const Napi::CallbackInfo& info) {
   for (const uint32_t bound : {low, high}) {
     Require(info.Env(), bound < numbers.size || bound == kUnbounded, "ordkit: an index is out of bounds");
   }
-  const View indexes = ReadPrivateView(info[kFirstJobArgument + 4], 4, ReadView(info[kFirstJobArgument + 4]).size);
+  const View indexes = ReadPrivateView(info[kFirstJobArgument + 4], 4);
   auto* const counts = static_cast<uint32_t*>(ReadPrivateView(info[kFirstJobArgument + 5], 4, 2).data);
 
   return [=](const Context& context) {
@@ -96,6 +97,22 @@ Job ReadBetweenJob(const Napi::CallbackInfo& info) {
     FindBetween(numbers, low, high, tally, context);
     counts[0] = static_cast<uint32_t>(tally.below);
     counts[1] = static_cast<uint32_t>(tally.inside);
+  };
+}
+
+Job ReadGatherJob(const Napi::CallbackInfo& info) {
+  const auto read = [&](size_t place, size_t width) { return ReadPrivateView(info[kFirstJobArgument + place], width); };
+  const View bytes = read(0, 1), spans = read(1, 4), order = read(2, 4), suffix = read(3, 1);
+  const View targetBytes = read(4, 1), targetSpans = read(5, 4);
+  auto* const count = static_cast<uint32_t*>(ReadPrivateView(info[kFirstJobArgument + 6], 4, 1).data);
+  Require(info.Env(), targetSpans.size >= 2 * order.size, "ordkit: too few spans");
+
+  return [=](const Context&) {
+    const ByteStrings source{static_cast<uint8_t*>(bytes.data), bytes.size, static_cast<uint32_t*>(spans.data), false};
+    const GatherTarget target{static_cast<uint8_t*>(targetBytes.data), targetBytes.size,
+                              static_cast<uint32_t*>(targetSpans.data)};
+    *count = static_cast<uint32_t>(Gather(source, spans.size / 2, static_cast<uint32_t*>(order.data), order.size,
+                                          static_cast<uint8_t*>(suffix.data), suffix.size, target));
   };
 }
 

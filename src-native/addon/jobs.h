@@ -26,4 +26,7 @@ Job ReadArgsortJob(const Napi::CallbackInfo& info);
 // (values, flags, low, high, indexes, counts), where counts receives how many are below and how many inside
 Job ReadBetweenJob(const Napi::CallbackInfo& info);
 
+// (bytes, spans, order, suffix, target bytes, target spans, count), where count receives how many were copied
+Job ReadGatherJob(const Napi::CallbackInfo& info);
+
 }  // namespace ordkit

@@ -1,0 +1,53 @@
+// Spans of bytes, through views that read four at a time.
+
+/** From this length the engine's own copy is worth the objects that it takes. */
+const MIN_BULK_COPY: number = 160;
+
+export const NO_BYTES: Uint8Array = new Uint8Array(0);
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Gives the place in the target after the copy. */
+export function copySpan(source: DataView, start: number, end: number, target: DataView, at: number): number {
+  const length = end - start;
+  if (length >= MIN_BULK_COPY) {
+    new Uint8Array(target.buffer, target.byteOffset + at).set(
+      new Uint8Array(source.buffer, source.byteOffset + start, length),
+    );
+  } else if (length >= 4) {
+    for (let i = 0; i < length - 4; i += 4) target.setInt32(at + i, source.getInt32(start + i, true), true);
+    target.setInt32(at + length - 4, source.getInt32(end - 4, true), true);
+  } else {
+    for (let i = 0; i < length; i++) target.setUint8(at + i, source.getUint8(start + i));
+  }
+  return at + length;
+}
+
+/** Negative, zero or positive. A prefix comes first. */
+export function compareSpans(a: DataView, i: number, aEnd: number, b: DataView, j: number, bEnd: number): number {
+  const lastWord = i + Math.min(aEnd - i, bEnd - j) - 4;
+  for (; i <= lastWord; i += 4, j += 4) {
+    const x = a.getUint32(i);
+    const y = b.getUint32(j);
+    if (x !== y) return 1 - 2 * +(x < y);
+  }
+  for (; i < aEnd && j < bEnd; i++, j++) {
+    const difference = a.getUint8(i) - b.getUint8(j);
+    if (difference !== 0) return difference;
+  }
+  return aEnd - i - (bEnd - j);
+}
+
+/** The first place of the byte in [at, to), else `to`. It tests four bytes at a time. */
+export function findByte(view: DataView, byte: number, at: number, to: number): number {
+  const pattern = Math.imul(byte, 0x01010101);
+  for (; at + 4 <= to; at += 4) {
+    const word = view.getInt32(at, true) ^ pattern;
+    const zeros = (word - 0x01010101) & ~word & 0x80808080;
+    if (zeros !== 0) return at + ((31 - Math.clz32(zeros & -zeros)) >> 3);
+  }
+  while (at < to && view.getUint8(at) !== byte) at++;
+  return at;
+}

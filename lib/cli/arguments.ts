@@ -1,0 +1,122 @@
+import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { quoted } from '../files/errors';
+import type { SortFileOptions } from '../files/types';
+
+export interface Command {
+  readonly files: string[];
+  readonly options: SortFileOptions;
+  readonly output?: string;
+  readonly quiet?: boolean;
+  readonly help?: boolean;
+  readonly version?: boolean;
+}
+
+/** `sets` names an option of sortFile, or another member of Command. */
+interface Flag {
+  readonly sets: string;
+  readonly short?: string;
+  /** Absent for a switch, which sets true, or false where its name starts with `no-`. */
+  readonly takes?: 'text' | 'list' | 'count';
+}
+
+const FLAGS: Readonly<Record<string, Flag>> = {
+  format: { sets: 'format', takes: 'text' },
+  reverse: { sets: 'reverse', short: 'r' },
+  unique: { sets: 'unique', short: 'u' },
+  output: { sets: 'output', short: 'o', takes: 'text' },
+  merge: { sets: 'merge', short: 'm' },
+  check: { sets: 'check', short: 'c' },
+  'check-quietly': { sets: 'quiet', short: 'C' },
+  memory: { sets: 'memory', short: 'S', takes: 'text' },
+  'buffer-size': { sets: 'memory', takes: 'text' },
+  'temporary-directory': { sets: 'tmpDir', short: 'T', takes: 'text' },
+  parallel: { sets: 'threads', takes: 'count' },
+  top: { sets: 'top', takes: 'count' },
+  natural: { sets: 'natural' },
+  locale: { sets: 'locale', takes: 'text' },
+  key: { sets: 'keys', short: 'k', takes: 'list' },
+  'field-separator': { sets: 'fieldSeparator', short: 't', takes: 'text' },
+  'numeric-sort': { sets: 'numeric', short: 'n' },
+  'general-numeric-sort': { sets: 'generalNumeric', short: 'g' },
+  'ignore-leading-blanks': { sets: 'ignoreLeadingBlanks', short: 'b' },
+  'ignore-case': { sets: 'ignoreCase', short: 'f' },
+  'zero-terminated': { sets: 'zeroTerminated', short: 'z' },
+  stable: { sets: 'stable', short: 's' },
+  by: { sets: 'by', takes: 'list' },
+  delimiter: { sets: 'delimiter', takes: 'text' },
+  encoding: { sets: 'encoding', takes: 'text' },
+  'no-header': { sets: 'header' },
+  'no-quotes': { sets: 'quotes' },
+  decimal: { sets: 'decimal', takes: 'text' },
+  'date-order': { sets: 'dateOrder', takes: 'text' },
+  help: { sets: 'help' },
+  version: { sets: 'version' },
+};
+
+const GNU_ONLY: readonly string[] = [
+  ...[
+    'd',
+    'dictionary-order',
+    'h',
+    'human-numeric-sort',
+    'i',
+    'ignore-nonprinting',
+    'M',
+    'month-sort',
+    'R',
+    'random-sort',
+    'V',
+    'version-sort',
+  ],
+  ...['batch-size', 'compress-program', 'debug', 'files0-from', 'random-source', 'sort'],
+];
+/** GNU sort refuses two different values for these. */
+const SINGLE_VALUED: readonly string[] = ['output', 'fieldSeparator'];
+
+export function parseCommand(args: string[]): Command {
+  const config: ParseArgsConfig['options'] = {};
+  for (const [name, { short, takes }] of Object.entries(FLAGS))
+    config[name] = { type: takes ? 'string' : 'boolean', ...(short && { short }) };
+  // Not strict, which would refuse a value that starts with a dash, and could not tell GNU's flags from typing errors.
+  const { tokens, positionals } = parseArgs({ args, options: config, strict: false, tokens: true });
+  const values: Record<string, unknown> = {};
+  for (const token of tokens) if (token.kind === 'option') apply(token.name, token.rawName, token.value, values);
+
+  const { output, quiet, help, version, ...options } = values;
+  if (quiet) options.check = true;
+  if (options.fieldSeparator === '\\0') options.fieldSeparator = '\0';
+  if (options.check && output !== undefined) throw new TypeError('ordkit: -c and -o cannot be used together');
+  return { files: positionals, options, output, quiet, help, version } as Command;
+}
+
+/** Makes a message about sortFile's options one about the flags. */
+export function inTermsOfFlags(message: string): string {
+  return message.replace(/option '(\w+)'/, (whole: string, option: string): string => {
+    const name = Object.keys(FLAGS).find((flag: string): boolean => FLAGS[flag].sets === option);
+    return name ? `--${name}` : whole;
+  });
+}
+
+function apply(name: string, typed: string, value: string | undefined, values: Record<string, unknown>): void {
+  if (!Object.hasOwn(FLAGS, name)) {
+    const hint = /^(V|version-sort)$/.test(name) ? 'try --natural' : 'see --help';
+    throw new TypeError(
+      `ordkit: ${GNU_ONLY.includes(name) ? `GNU sort's ${typed} is not supported` : `unknown option ${quoted(typed)}`}; ${hint}`,
+    );
+  }
+  const { sets, takes } = FLAGS[name];
+  if (name === 'check' && /^(quiet|silent|diagnose-first)$/.test(value ?? '')) {
+    values[value === 'diagnose-first' ? 'check' : 'quiet'] = true;
+  } else if (!takes) {
+    if (value !== undefined) throw new TypeError(`ordkit: ${typed} does not take ${quoted(value)}`);
+    values[sets] = !name.startsWith('no-');
+  } else if (value === undefined) {
+    throw new TypeError(`ordkit: ${typed} needs a value`);
+  } else if (takes === 'list') {
+    values[sets] = [...((values[sets] as string[] | undefined) ?? []), value];
+  } else if (SINGLE_VALUED.includes(sets) && (values[sets] ?? value) !== value) {
+    throw new TypeError(`ordkit: ${typed} is given twice, with different values`);
+  } else {
+    values[sets] = takes === 'count' && /^\d+$/.test(value) ? Number(value) : value;
+  }
+}

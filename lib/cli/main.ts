@@ -1,0 +1,69 @@
+import { fstatSync, readFileSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
+import { printable } from '../files/errors';
+import { sortFile } from '../files/sort-file';
+import type { FileInput } from '../files/types';
+import { inTermsOfFlags, parseCommand } from './arguments';
+import { HELP } from './help';
+import { ProgressBar } from './progress-bar';
+
+// Bare descriptors, since setting up process.stdout takes longer than sorting a small file.
+const [STDIN, STDOUT, STDERR]: number[] = [0, 1, 2];
+
+async function run(args: string[]): Promise<number> {
+  const { files, options, output, quiet, help, version } = parseCommand(args);
+  if (help || version) {
+    const manifest = JSON.parse(readFileSync(join(__dirname, '..', 'package.json'), 'utf8')) as { version: string };
+    writeSync(STDOUT, help ? HELP : `ordkit ${manifest.version}\n`);
+    return 0;
+  }
+  const inputs = (files.length > 0 ? files : ['-']).map((file: string): FileInput => (file === '-' ? STDIN : file));
+  const bar = new ProgressBar((): boolean => output === undefined && fstatSync(STDOUT).isCharacterDevice());
+  const { disorder } = await sortFile(inputs, output ?? STDOUT, {
+    ...options,
+    signal: output === undefined ? undefined : abortOnSignals(bar),
+    onProgress: bar.update.bind(bar),
+    onWarning(message: string): void {
+      bar.erase();
+      say(`warning: ${message}`);
+    },
+  }).finally(bar.erase.bind(bar));
+  if (disorder && !quiet)
+    say(`${disorder.file}:${disorder.line}: disorder: ${disorder.record.replace(/[\r\n]+$/, '')}`);
+  return disorder ? 1 : 0;
+}
+
+/** Aborting removes the unfinished output. The signal then takes its usual course. */
+function abortOnSignals(bar: ProgressBar): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    process.once(name, (): void => {
+      controller.abort();
+      bar.erase();
+      process.kill(process.pid, name);
+    });
+  }
+  return controller.signal;
+}
+
+function say(message: string): void {
+  try {
+    writeSync(STDERR, `ordkit: ${message.split('\t').map(printable).join('\t')}\n`);
+  } catch {
+    // With standard error closed, the exit status still tells.
+  }
+}
+
+function fail(error: NodeJS.ErrnoException): number {
+  // Whoever was reading has had enough, as `head` does.
+  if (error.code === 'EPIPE') return 0;
+  const outOfMemory = error instanceof RangeError && /allocation failed|not enough memory/.test(error.message);
+  say(outOfMemory ? 'not enough memory; pass a smaller -S' : inTermsOfFlags(error.message.replace(/^ordkit: /, '')));
+  return 2;
+}
+
+run(process.argv.slice(2))
+  .catch(fail)
+  .then((status: number): void => {
+    process.exitCode = status;
+  });

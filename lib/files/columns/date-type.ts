@@ -1,0 +1,205 @@
+import { CASE_BIT, COLON, COMMA, isDigit, isLetter, MINUS, PLUS, POINT, skipDigits, spells, ZERO } from '../ascii';
+import type { KeyWriter } from '../keys/key-writer';
+import { type Cell, spaceAt } from './cell';
+import type { CellType } from './cell-type';
+
+const MONTHS: readonly string[] =
+  'january february march april may june july august september october november december'.split(' ');
+const WEEKDAYS: readonly string[] = 'monday tuesday wednesday thursday friday saturday sunday'.split(' ');
+const ORDINALS: readonly string[] = ['st', 'nd', 'rd', 'th'];
+const UTC_NAMES: readonly string[] = ['z', 'utc', 'gmt'];
+const DAYS_IN_MONTH: readonly number[] = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+const SLASH: number = 0x2f;
+const DAY: number = 86400;
+/** As in POSIX: 69 is 1969, and 68 is 2068. */
+const FIRST_SHORT_YEAR: number = 69;
+/** Keeps a key's first byte clear of the tags for missing cells. */
+const SECONDS_BIAS: number = 2 ** 39;
+
+/** Dates and times: ISO 8601 with offsets, `31/12/2020`, `Jan 5 2020`, `5-Jan-20 1:30 PM`. No offset means UTC. */
+export class DateType implements CellType {
+  readonly name: 'date' = 'date' as const;
+  readonly readings: readonly string[] = ['dmy', 'mdy'];
+  readonly remedy: string = '--date-order dmy or --date-order mdy';
+  dependsOnReading: boolean = false;
+  private seconds: number = 0;
+  private nanoseconds: number = 0;
+  private bytes: Uint8Array = new Uint8Array(0);
+  private at: number = 0;
+  private end: number = 0;
+  /** How many digits the last number had. */
+  private width: number = 0;
+
+  read({ bytes, first, last, isLiteralNumber }: Cell, reading: string): boolean {
+    this.bytes = bytes;
+    this.at = first;
+    this.end = last;
+    this.dependsOnReading = false;
+    this.seconds = this.nanoseconds = 0;
+    const digitsEnd = skipDigits(bytes, first, last);
+    if (digitsEnd === last || bytes[digitsEnd] !== COLON) {
+      if (isLiteralNumber || !this.readDate(reading)) return false;
+      if (this.at === last) return true;
+      if (!this.word('t') && !this.gap()) return false;
+    }
+    return this.readTime() && this.readOffset() && this.at === last;
+  }
+
+  roughValue(): number {
+    return this.seconds;
+  }
+
+  writeKey(keys: KeyWriter): void {
+    keys.unsigned(this.seconds + SECONDS_BIAS, 5);
+    keys.unsigned(this.nanoseconds, 4);
+  }
+
+  /** Readings move whole days. */
+  groupOf(first: number, second: number): number {
+    return 2 * Math.floor(first / DAY) + Number(first === second);
+  }
+
+  private readDate(reading: string): boolean {
+    if (this.nameIn(WEEKDAYS) > 0) this.gap();
+    let month = this.nameIn(MONTHS);
+    if (month > 0) {
+      this.gap();
+      const number = this.dayNumber();
+      return this.width === 4 ? this.setDate(number, month, 1) : this.gap() && this.setDate(this.year(), month, number);
+    }
+    const first = this.dayNumber();
+    const firstWidth = this.width;
+    const separator = this.peek();
+    this.gap();
+    month = this.nameIn(MONTHS);
+    if (month > 0) {
+      this.gap();
+      return firstWidth === 4 ? this.setDate(first, month, this.number(2)) : this.setDate(this.year(), month, first);
+    }
+    if (separator !== MINUS && separator !== SLASH && separator !== POINT) return false;
+    const second = this.number(2);
+    if (firstWidth === 4 && this.at === this.end)
+      return separator === MINUS && this.width === 2 && this.setDate(first, second, 1);
+    const secondWidth = this.width;
+    if (!this.byte(separator)) return false;
+    if (firstWidth === 4) return this.setDate(first, second, this.number(2));
+    if (reading === 'ymd') return firstWidth === 2 && this.setDate(fullYear(first), second, this.number(2));
+
+    const year = this.year();
+    // 1.2.10 is a version.
+    if (separator === POINT && this.width === 2 && firstWidth + secondWidth < 4) return false;
+    this.dependsOnReading = true;
+    return reading === 'dmy' ? this.setDate(year, second, first) : this.setDate(year, first, second);
+  }
+
+  /** Any part is NaN where it could not be read. */
+  private setDate(year: number, month: number, day: number): boolean {
+    const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+    if (!(year >= 0 && day >= 1 && day <= DAYS_IN_MONTH[month - 1]) || (month === 2 && day === 29 && !leap))
+      return false;
+    // With years that start in March, the leap day is last and the months' lengths follow a formula.
+    const years = month <= 2 ? year - 1 : year;
+    const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+    this.seconds = DAY * (365 * years + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) + day);
+    return true;
+  }
+
+  private readTime(): boolean {
+    let hours = this.number(2);
+    const minutes = this.byte(COLON) ? this.pair() : NaN;
+    const seconds = this.byte(COLON) ? this.pair() : 0;
+    if (this.byte(POINT) || this.byte(COMMA)) {
+      if (!isDigit(this.peek())) return false;
+      for (let unit = 1e8; isDigit(this.peek()); unit = Math.floor(unit / 10))
+        this.nanoseconds += unit * (this.bytes[this.at++] - ZERO);
+    }
+    this.spaces();
+    const afternoon = this.word('pm');
+    if (afternoon || this.word('am')) hours = hours <= 12 ? (hours % 12) + (afternoon ? 12 : 0) : NaN;
+    this.seconds += 3600 * hours + 60 * minutes + seconds;
+    return hours <= 24 && minutes < 60 && seconds <= 60;
+  }
+
+  private readOffset(): boolean {
+    this.spaces();
+    for (const name of UTC_NAMES) if (this.word(name)) break;
+    const sign = this.byte(PLUS) ? 1 : this.byte(MINUS) ? -1 : 0;
+    if (sign === 0) return true;
+    const hours = this.pair();
+    const minutes = this.byte(COLON) || this.at < this.end ? this.pair() : 0;
+    this.seconds -= sign * (3600 * hours + 60 * minutes);
+    return hours < 24 && minutes < 60;
+  }
+
+  private peek(): number {
+    return this.at < this.end ? this.bytes[this.at] : -1;
+  }
+
+  private byte(byte: number): boolean {
+    const found = this.peek() === byte;
+    if (found) this.at++;
+    return found;
+  }
+
+  private word(word: string): boolean {
+    const found = spells(this.bytes, this.at, this.end, word);
+    if (found) this.at += word.length;
+    return found;
+  }
+
+  private spaces(): void {
+    for (let width = 1; width > 0; this.at += width) width = spaceAt(this.bytes, this.at, this.end);
+  }
+
+  /** One mark and any spaces. Says whether there was either. */
+  private gap(): boolean {
+    const start = this.at;
+    const byte = this.peek();
+    if (byte === MINUS || byte === SLASH || byte === POINT || byte === COMMA) this.at++;
+    this.spaces();
+    return this.at > start;
+  }
+
+  private number(mostDigits: number): number {
+    let value = 0;
+    for (this.width = 0; this.width < mostDigits && isDigit(this.peek()); this.width++)
+      value = 10 * value + this.bytes[this.at++] - ZERO;
+    return this.width > 0 ? value : NaN;
+  }
+
+  private pair(): number {
+    const value = this.number(2);
+    return this.width === 2 ? value : NaN;
+  }
+
+  /** A day with any ordinal ending, or a year. */
+  private dayNumber(): number {
+    const value = this.number(4);
+    if (isLetter(this.peek())) for (const ending of ORDINALS) if (this.word(ending)) break;
+    return this.width === 3 ? NaN : value;
+  }
+
+  private year(): number {
+    const value = this.number(4);
+    return this.width === 4 ? value : this.width === 2 ? fullYear(value) : NaN;
+  }
+
+  /** Takes three or more letters that start one of the names. Gives its place from 1, or 0. */
+  private nameIn(names: readonly string[]): number {
+    const { bytes, at } = this;
+    let length = 0;
+    while (at + length < this.end && isLetter(bytes[at + length])) length++;
+    for (let place = 0; length >= 3 && place < names.length; place++) {
+      let same = 0;
+      while (same < length && (bytes[at + same] | CASE_BIT) === names[place].charCodeAt(same)) same++;
+      if (same < length) continue;
+      this.at += length;
+      return place + 1;
+    }
+    return 0;
+  }
+}
+
+function fullYear(short: number): number {
+  return short + (short < FIRST_SHORT_YEAR ? 2000 : 1900);
+}

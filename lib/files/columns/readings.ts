@@ -1,0 +1,80 @@
+import type { Place } from '../errors';
+import type { Cell } from './cell';
+import type { CellType } from './cell-type';
+
+/** A cell, and where it is. */
+export interface Sighting extends Place {
+  readonly text: string;
+}
+
+interface Witness {
+  readonly first: number;
+  readonly second: number;
+  /** Only of a cell whose readings differ. */
+  readonly sighting: Sighting | undefined;
+}
+
+export function sightingOf(cell: Cell, { file, line }: Place): Sighting {
+  return { text: cell.text, file, line };
+}
+
+/** The readings of a type that every cell so far allows, and whether two of them would order the cells differently. */
+export class Readings {
+  /** The first is the one in use. */
+  viable: readonly string[];
+  private valuesDiffer: boolean = false;
+  private readonly extremes: Map<number, [least: Witness, greatest: Witness]> = new Map();
+
+  constructor(
+    readonly type: CellType,
+    chosen: string | undefined,
+  ) {
+    this.viable = chosen === undefined ? type.readings : [chosen];
+  }
+
+  /**
+   * Reads the cell into the type, dropping a reading that refuses it. False where none takes it.
+   * With `keysWritten`, the reading in use can give way only if it has agreed with the other so far.
+   */
+  read(cell: Cell, place: Place, keysWritten: boolean): boolean {
+    const { type, viable } = this;
+    const firstFits = type.read(cell, viable[0]);
+    if (viable.length === 1) return firstFits;
+    if (!firstFits) {
+      if ((keysWritten && this.valuesDiffer) || !type.read(cell, viable[1])) return false;
+      this.viable = [viable[1]];
+      return true;
+    }
+    const first = type.roughValue();
+    if (!type.dependsOnReading) {
+      this.note(first, first, cell, place);
+      return true;
+    }
+    if (type.read(cell, viable[1])) this.note(first, type.roughValue(), cell, place);
+    else this.viable = [viable[0]];
+    return type.read(cell, viable[0]);
+  }
+
+  /** A cell whose place among the others depends on the reading, if there is one. */
+  ambiguous(): Sighting | undefined {
+    if (this.viable.length === 1 || !this.valuesDiffer) return undefined;
+    const witnesses = [...this.extremes.values()]
+      .flat()
+      .sort((a: Witness, b: Witness): number => a.first - b.first || 0);
+    for (let i = 1; i < witnesses.length; i++) {
+      const [a, b] = [witnesses[i - 1], witnesses[i]];
+      if (a.first === b.first ? a.second !== b.second : a.second >= b.second) return a.sighting ?? b.sighting;
+    }
+    return undefined;
+  }
+
+  private note(first: number, second: number, cell: Cell, place: Place): void {
+    const group = this.type.groupOf(first, second);
+    const known = this.extremes.get(group);
+    if (known && first >= known[0].first && first <= known[1].first) return;
+    this.valuesDiffer ||= first !== second;
+    const witness: Witness = { first, second, sighting: first === second ? undefined : sightingOf(cell, place) };
+    if (known) known[first < known[0].first ? 0 : 1] = witness;
+    else this.extremes.set(group, [witness, witness]);
+  }
+}

@@ -1,0 +1,30 @@
+import type { Place } from '../errors';
+import type { Input } from '../io/input';
+import type { Block } from './block';
+import type { Ordering } from './ordering';
+
+/** All that the engine knows of a file format. */
+export interface Format {
+  readonly ordering: Ordering;
+  /** What comes before the records in the output. */
+  readonly head: Uint8Array;
+  /** What follows each record. */
+  readonly suffix: Uint8Array;
+  /** Where present, what ends the output in place of the last suffix. It is asked for once reading is over. */
+  tail?(): Uint8Array;
+  /** Turns whole characters back into the input's encoding. */
+  encode?(bytes: Uint8Array): Uint8Array;
+  /** Reads past what comes before an input's records. */
+  open(input: Input): Promise<Scanner>;
+  /** Throws for what only the whole input shows to be wrong. */
+  finish?(): void;
+}
+
+/** Finds the records of one input. `line` is where the next one starts. */
+export interface Scanner extends Place {
+  /**
+   * Adds each whole record in `block.records.bytes[from, to)` with its key, and gives the end of what it has used.
+   * With `final` it must use all, and may write a missing line end in the two bytes after `to`.
+   */
+  scan(block: Block, from: number, to: number, final: boolean): number;
+}

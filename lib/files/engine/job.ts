@@ -1,0 +1,16 @@
+import type { Progress } from '../types';
+import type { Format } from './format';
+
+/** What every part of the engine needs to know of one call. */
+export interface Job {
+  readonly format: Format;
+  readonly memory: number;
+  /** The size of one read, and of one block on its way to disk. */
+  readonly blockBytes: number;
+  readonly unique: boolean;
+  readonly top: number;
+  readonly threads: number;
+  readonly tmpDir: string | undefined;
+  readonly signal: AbortSignal | undefined;
+  report(progress: Progress): void;
+}

@@ -1,0 +1,139 @@
+// The three things that can be done to inputs: sort, merge and check.
+import { NO_BYTES } from '../../base/bytes';
+import { unlessAborted } from '../../base/scheduler';
+import type { Input } from '../io/input';
+import type { Output } from '../io/output';
+import type { FileResult } from '../types';
+import { Block } from './block';
+import type { BlockFrame } from './block-spiller';
+import type { Job } from './job';
+import { mergeBlocks } from './merge-blocks';
+import { Reader } from './reader';
+import { RunBuffer } from './run-buffer';
+import type { SpilledRuns } from './spilled-runs';
+
+type Runs = SpilledRuns<Block, BlockFrame>;
+
+export async function sortInputs(inputs: readonly Input[], output: Output, runs: Runs, job: Job): Promise<FileResult> {
+  const buffer = new RunBuffer(job);
+  const report = readingReporter(inputs, job);
+  let total = 0;
+  const spill = (): Promise<void> => {
+    total += buffer.block.count;
+    return runs.add(buffer.drain(true));
+  };
+  for (const input of inputs) {
+    const reader = await openReader(input, job);
+    while (!reader.ended) {
+      await reader.fill(buffer.block, (): boolean => (report(input), buffer.isFull()));
+      if (buffer.isFull()) await spill();
+    }
+  }
+  job.format.finish?.();
+  if (runs.isEmpty) return writeBlocks(buffer.drain(false), buffer.block.count, output, job);
+  await spill();
+  return writeBlocks(runs.merged(), total, output, job);
+}
+
+/** `fanIn` is how many inputs may be open at once. */
+export async function mergeInputs(
+  inputs: readonly Input[],
+  fanIn: number,
+  output: Output,
+  runs: Runs,
+  job: Job,
+): Promise<FileResult> {
+  const mergeFrom = (first: number): AsyncIterable<Block> =>
+    mergeBlocks(
+      inputs.slice(first, first + fanIn).map((input: Input): AsyncIterable<Block> => blocksOf(input, new Block(), job)),
+      job,
+    );
+  for (let first = 0; inputs.length > fanIn && first < inputs.length; first += fanIn) await runs.add(mergeFrom(first));
+  const result = await writeBlocks(runs.isEmpty ? mergeFrom(0) : runs.merged(), undefined, output, job);
+  job.format.finish?.();
+  return result;
+}
+
+export async function checkInput(input: Input, job: Job): Promise<FileResult> {
+  const { ordering } = job.format;
+  const report = readingReporter([input], job);
+  const block = Object.assign(new Block(), { lines: [] });
+  const last = new Block();
+  const result: FileResult = { records: 0 };
+  for await (const { count } of blocksOf(input, block, job)) {
+    for (let i = 0; i < count && !result.disorder; i++) {
+      const comparison =
+        i > 0 ? ordering.compare(block, i - 1, block, i) : last.count > 0 ? ordering.compare(last, 0, block, 0) : -1;
+      if (comparison < 0 || (comparison === 0 && !job.unique)) result.records++;
+      else
+        result.disorder = {
+          file: input.name,
+          line: block.lines[i],
+          record: ordering.show?.(block, i) ?? block.records.at(i).toString(),
+        };
+    }
+    if (result.disorder) break;
+    last.clear();
+    last.addCopy(block, count - 1, NO_BYTES);
+    report(input);
+  }
+  job.format.finish?.();
+  return result;
+}
+
+async function openReader(input: Input, job: Job): Promise<Reader> {
+  return new Reader(input, await job.format.open(input), job.blockBytes);
+}
+
+async function* blocksOf(input: Input, block: Block, job: Job): AsyncGenerator<Block> {
+  const reader = await openReader(input, job);
+  while (!reader.ended) {
+    block.clear();
+    await reader.fill(block, (): boolean => true);
+    if (block.count > 0) yield block;
+  }
+}
+
+function readingReporter(inputs: readonly Input[], job: Job): (input: Input) => void {
+  const before = new Map<Input, number>();
+  let total = 0;
+  for (const input of inputs) {
+    before.set(input, total || 0);
+    total += input.size ?? NaN;
+  }
+  return (input: Input): void =>
+    job.report({ phase: 'reading', done: (before.get(input) as number) + input.bytesRead, total: total || undefined });
+}
+
+/** Each block is written while the next is made. */
+async function writeBlocks(
+  blocks: AsyncIterable<Block>,
+  total: number | undefined,
+  output: Output,
+  job: Job,
+): Promise<FileResult> {
+  const { head, suffix, tail, encode } = job.format;
+  let writing: Promise<void> = Promise.resolve();
+  const write = async (bytes: Uint8Array): Promise<void> => {
+    await unlessAborted(writing, job.signal);
+    if (bytes.length === 0) return;
+    writing = output.write(encode ? encode(bytes) : bytes);
+    writing.catch((): void => {});
+  };
+  let records = 0;
+  try {
+    for await (const block of blocks) {
+      job.report({ phase: 'writing', done: records, total });
+      await write(records === 0 ? head : tail ? suffix : NO_BYTES);
+      await write(block.records.bytes.subarray(0, block.records.size - (tail ? suffix.length : 0)));
+      records += block.count;
+    }
+    if (records === 0) await write(head);
+    await write(tail?.() ?? NO_BYTES);
+    await write(NO_BYTES);
+  } finally {
+    // No descriptor is closed under a write, unless an abort cannot wait for a stuck one.
+    await unlessAborted(writing, job.signal).catch((): void => {});
+  }
+  return { records };
+}

@@ -1,0 +1,46 @@
+import type { Steps } from '../../base/steps';
+import { kernel } from '../../kernel';
+import { jsKernel } from '../../kernel/js';
+import type { Column, Kernel, Run } from '../../kernel/types';
+import type { Block } from './block';
+
+/** The order of records, in bulk and in pairs. */
+export interface Ordering {
+  /** The working memory that `arrange` takes for each record, and for each byte of key. */
+  readonly recordCost: number;
+  readonly keyByteCost: number;
+  /** As `Kernel.argsort`. */
+  arrange(block: Block, order: Uint32Array, ties: Uint8Array | undefined, run: Run): Steps;
+  compare(a: Block, i: number, b: Block, j: number): number;
+  /** A record for a message, where it is not text. */
+  show?(block: Block, index: number): string;
+}
+
+/** An index, a mark for ties, and the scratch of whichever kernel needs more. */
+export const KERNEL_RECORD_COST: number = 22;
+/** Fewer records than this are sorted before the addon could load. */
+const MIN_NATIVE_RECORDS: number = 200;
+
+export function kernelFor(records: number): Kernel {
+  return records < MIN_NATIVE_RECORDS ? jsKernel : kernel();
+}
+
+/** By the bytes of the keys, where there are any, and then by the records' own unless `direction` is 0. */
+export class ByteOrdering implements Ordering {
+  readonly recordCost: number = KERNEL_RECORD_COST;
+  readonly keyByteCost: number = 0;
+
+  constructor(private readonly direction: number) {}
+
+  arrange({ keys, records }: Block, order: Uint32Array, ties: Uint8Array | undefined, run: Run): Steps {
+    const columns: Column[] = keys.count > 0 ? [keys.column(false)] : [];
+    if (this.direction !== 0) columns.push(records.column(this.direction < 0));
+    return kernelFor(order.length).argsort(columns, order, ties, run);
+  }
+
+  compare(a: Block, i: number, b: Block, j: number): number {
+    const byKeys = a.keys.count > 0 ? a.keys.compare(i, b.keys, j) : 0;
+    if (byKeys !== 0 || this.direction === 0) return byKeys;
+    return this.direction > 0 ? a.records.compare(i, b.records, j) : b.records.compare(j, a.records, i);
+  }
+}

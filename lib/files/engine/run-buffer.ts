@@ -1,0 +1,108 @@
+import { NO_BYTES } from '../../base/bytes';
+import { runInSlices } from '../../base/scheduler';
+import { allocateResult } from '../../kernel';
+import type { Kernel } from '../../kernel/types';
+import { Block } from './block';
+import type { Job } from './job';
+import { kernelFor } from './ordering';
+import type { SpanList } from './span-list';
+
+/** How far the pages that earlier runs touched may exceed the budget, where records change shape along the input. */
+const MAX_SLACK: number = 16 << 20;
+
+/** As many records as the memory budget allows, to be sorted at once. */
+export class RunBuffer {
+  readonly block: Block;
+  private order: Uint32Array = new Uint32Array(0);
+  private ties: Uint8Array = NO_BYTES;
+  private mostBytes: number = 0;
+  private mostKeyBytes: number = 0;
+  private mostRecords: number = 0;
+
+  constructor(private readonly job: Job) {
+    const room = job.memory + 8 * job.blockBytes;
+    this.block = new Block(room, Math.ceil(room / job.format.ordering.recordCost));
+  }
+
+  isFull(): boolean {
+    const { records, keys } = this.block;
+    const { memory } = this.job;
+    const touched = this.cost(
+      Math.max(records.size, this.mostBytes),
+      Math.max(keys.size, this.mostKeyBytes),
+      Math.max(records.count, this.mostRecords),
+    );
+    const outgrown = records.size > this.mostBytes || keys.size > this.mostKeyBytes || records.count > this.mostRecords;
+    return this.cost(records.size, keys.size, records.count) >= memory || (outgrown && touched >= memory + MAX_SLACK);
+  }
+
+  /** Gives the records in order, in small blocks, and is then empty. A block is valid until the next but one. */
+  async *drain(withKeys: boolean): AsyncGenerator<Block> {
+    const { block, job } = this;
+    const order = await this.arrange();
+    const kernel = kernelFor(block.count);
+    const blocks = [new Block(), new Block()];
+    for (let done = 0; done < order.length; blocks.reverse()) {
+      const [next] = blocks;
+      const wanted = order.subarray(done, done + Math.ceil(job.blockBytes / 16));
+      const count = gather(kernel, block.records, wanted, job.format.suffix, next.records, job.blockBytes, 1);
+      if (withKeys && block.keys.count > 0)
+        gather(kernel, block.keys, wanted.subarray(0, count), NO_BYTES, next.keys, 0, count);
+      done += count;
+      yield next;
+    }
+    this.mostBytes = Math.max(this.mostBytes, block.records.size);
+    this.mostKeyBytes = Math.max(this.mostKeyBytes, block.keys.size);
+    this.mostRecords = Math.max(this.mostRecords, block.count);
+    block.clear();
+  }
+
+  private cost(bytes: number, keyBytes: number, records: number): number {
+    const { recordCost, keyByteCost } = this.job.format.ordering;
+    return bytes + keyBytes * (1 + keyByteCost) + records * (recordCost + (keyBytes > 0 ? 16 : 8));
+  }
+
+  private async arrange(): Promise<Uint32Array> {
+    const { count } = this.block;
+    const { format, unique, top, threads, signal } = this.job;
+    if (this.order.length < count) {
+      this.order = allocateResult(Uint32Array, count + (count >> 2));
+      if (unique) this.ties = allocateResult(Uint8Array, this.order.length);
+    }
+    const order = this.order.subarray(0, count);
+    const ties = unique ? this.ties.subarray(0, count) : undefined;
+    if (count > 0)
+      await runInSlices(format.ordering.arrange(this.block, order, ties, { threads, background: { signal } }), signal);
+    return order.subarray(0, Math.min(top, ties ? dropTies(order, ties) : count));
+  }
+}
+
+function dropTies(order: Uint32Array, ties: Uint8Array): number {
+  let kept = 0;
+  for (let i = 0; i < order.length; i++) if (i === 0 || ties[i] === 0) order[kept++] = order[i];
+  return kept;
+}
+
+/** Refills the target with what fits in `room` bytes, or with more where that would be fewer than `least` strings. */
+function gather(
+  kernel: Kernel,
+  source: SpanList,
+  order: Uint32Array,
+  suffix: Uint8Array,
+  target: SpanList,
+  room: number,
+  least: number,
+): number {
+  target.clear();
+  target.reserveStrings(order.length);
+  for (room ||= target.bytes.length; ; room *= 2) {
+    const count = kernel.gather(source, order, suffix, {
+      bytes: target.reserve(room).subarray(0, room),
+      spans: target.spans,
+    });
+    if (count < least) continue;
+    target.count = count;
+    target.size = target.spans[2 * count - 1] + suffix.length;
+    return count;
+  }
+}

@@ -1,0 +1,162 @@
+import { BACKSLASH, CR, LF, QUOTE, SPACE, TAB } from '../ascii';
+import type { Cell } from '../columns/cell';
+
+export interface Dialect {
+  /** NO_DELIMITER in a table of one column. */
+  readonly delimiter: number;
+  /** LF, which takes a CR before it along, or CR. */
+  readonly newline: number;
+  readonly quotes: boolean;
+  /** Whether the text is Windows-1252. */
+  readonly legacy: boolean;
+}
+
+export const NO_DELIMITER: number = -1;
+/** What `scan` gives in place of a row's end. */
+export const UNFINISHED: number = -1;
+export const UNCLOSED: number = -2;
+
+/** Finds rows and their first cells, as RFC 4180 has them and as people bend it. */
+export class RowScanner {
+  /** The cells in the last row, of which the first `kept` can be read. */
+  count: number = 0;
+  /** The line breaks inside its quotes. After UNCLOSED, those before the quote at fault. */
+  breaks: number = 0;
+  /** Where it ends, before its line end. */
+  contentEnd: number = 0;
+  /** Whether any row has had text after a closing quote. */
+  sawStrayQuote: boolean = false;
+  private bytes: Uint8Array = new Uint8Array(0);
+  /** Cell i lies after bounds[i] and before bounds[i + 1]. */
+  private readonly bounds: Int32Array;
+  private unescaped: Uint8Array = new Uint8Array(256);
+
+  constructor(
+    readonly dialect: Dialect,
+    private readonly kept: number,
+  ) {
+    this.bounds = new Int32Array(kept + 1);
+  }
+
+  /** Gives the place after the row's line end, or `to` for a last row with none. */
+  scan(bytes: Uint8Array, at: number, to: number, final: boolean): number {
+    const { bounds, kept } = this;
+    const { delimiter, newline, quotes } = this.dialect;
+    this.bytes = bytes;
+    this.breaks = 0;
+    bounds[0] = at - 1;
+    for (let count = 1; ; count++, at++) {
+      const start = at;
+      if (quotes && at < to && bytes[at] <= QUOTE) {
+        const opening = this.openingQuote(at, to);
+        if (opening >= 0) at = this.skipQuoted(opening, to, final);
+        if (at < 0) return at;
+      }
+      let byte = -2;
+      while (at < to && (byte = bytes[at]) !== delimiter && byte !== newline) at++;
+      if (at === to && !final) return UNFINISHED;
+      if (at < to && byte === delimiter) {
+        if (count <= kept) bounds[count] = at;
+        continue;
+      }
+      this.count = count;
+      this.contentEnd = at > start && bytes[at - 1] === CR ? at - 1 : at;
+      if (count <= kept) bounds[count] = this.contentEnd;
+      return at < to ? at + 1 : to;
+    }
+  }
+
+  /** A cell that the row lacks is empty. */
+  readCell(index: number, cell: Cell): Cell {
+    if (index >= this.count) {
+      cell.clear();
+      return cell;
+    }
+    const start = this.bounds[index] + 1;
+    const end = this.bounds[index + 1];
+    const opening = this.dialect.quotes ? this.openingQuote(start, end) : -1;
+    if (opening < 0) cell.set(this.bytes, start, end, this.dialect.legacy);
+    else this.unquote(opening, end, cell);
+    return cell;
+  }
+
+  /** Where the cells after the kept ones start. */
+  restStart(): number {
+    return this.count > this.kept ? this.bounds[this.kept] : this.contentEnd;
+  }
+
+  /** Whether all its cells are empty. */
+  isBlank(): boolean {
+    const { bytes, contentEnd } = this;
+    for (let at = this.bounds[0] + 1; at < contentEnd; at++) {
+      const byte = bytes[at];
+      if (
+        byte === QUOTE &&
+        at + 1 < contentEnd &&
+        bytes[at + 1] === QUOTE &&
+        (at + 2 === contentEnd || bytes[at + 2] !== QUOTE)
+      )
+        at++;
+      else if (byte !== this.dialect.delimiter && byte !== SPACE && byte !== TAB && byte !== CR) return false;
+    }
+    return true;
+  }
+
+  /** Spaces may stand before a cell's quote. Gives -1 where it has none. */
+  private openingQuote(at: number, to: number): number {
+    const { bytes } = this;
+    if (this.dialect.delimiter !== SPACE) while (at < to && bytes[at] === SPACE) at++;
+    return at < to && bytes[at] === QUOTE ? at : -1;
+  }
+
+  /** Gives the place after the closing quote. */
+  private skipQuoted(opening: number, to: number, final: boolean): number {
+    const { bytes } = this;
+    const { newline } = this.dialect;
+    let breaks = 0;
+    // Some programs escape a quote with a backslash. That shows where such a quote does not end the cell.
+    let backslashes = false;
+    for (let at = opening + 1; at < to; at++) {
+      const byte = bytes[at];
+      if (byte === newline) breaks++;
+      if (byte !== QUOTE || (backslashes && bytes[at - 1] === BACKSLASH)) continue;
+      if (at + 1 < to && bytes[at + 1] === QUOTE) {
+        at++;
+        continue;
+      }
+      if (!this.endsCell(at + 1, to)) {
+        backslashes ||= bytes[at - 1] === BACKSLASH;
+        if (bytes[at - 1] === BACKSLASH) continue;
+        // Most likely this quote opens a cell on a later line, and the first was never closed.
+        if (breaks > 0) return UNCLOSED;
+        this.sawStrayQuote = true;
+      }
+      this.breaks += breaks;
+      return at + 1;
+    }
+    return final ? UNCLOSED : UNFINISHED;
+  }
+
+  private endsCell(at: number, to: number): boolean {
+    const { bytes } = this;
+    const { delimiter } = this.dialect;
+    while (at < to && bytes[at] === SPACE && delimiter !== SPACE) at++;
+    return at === to || bytes[at] === delimiter || bytes[at] === LF || bytes[at] === CR;
+  }
+
+  private unquote(opening: number, end: number, cell: Cell): void {
+    const { bytes } = this;
+    let closing = end - 1;
+    while (bytes[closing] === SPACE) closing--;
+    // With text after the closing quote, the quotes are part of the cell.
+    if (closing === opening || bytes[closing] !== QUOTE) return cell.set(bytes, opening, end, this.dialect.legacy);
+    if (this.unescaped.length < closing - opening) this.unescaped = new Uint8Array(2 * (closing - opening));
+    const { unescaped } = this;
+    let size = 0;
+    for (let at = opening + 1; at < closing; at++) {
+      unescaped[size++] = bytes[at];
+      if (bytes[at] === QUOTE && bytes[at + 1] === QUOTE) at++;
+    }
+    cell.set(unescaped, 0, size, this.dialect.legacy);
+  }
+}

@@ -1,0 +1,82 @@
+import { NO_BYTES } from '../../base/bytes';
+import { textOf } from '../ascii';
+import { errorAt } from '../errors';
+import type { Input } from '../io/input';
+import type { Encoding } from '../types';
+
+/** What an input's bytes mean. UTF-16 reaches the scanners as UTF-8; the others reach them as they are. */
+export interface TextForm {
+  readonly encoding: Encoding;
+  /** The byte-order mark as UTF-8, or no bytes. */
+  readonly mark: Uint8Array;
+}
+
+const SNIFFED_BYTES: number = 1 << 16;
+const UTF8_MARK: Uint8Array = Uint8Array.of(0xef, 0xbb, 0xbf);
+/** By the hexadecimal digits that they start with. */
+const FOREIGN: readonly (readonly [RegExp, string])[] = [
+  [/^(fffe0000|0000feff)/, 'is UTF-32; save it as UTF-8'],
+  [/^(1f8b|28b52ffd|fd377a585a00|425a683.314159)/, 'is compressed; unpack it first, or pipe it in'],
+  [/^(504b0304|d0cf11e0)/, 'is a spreadsheet or an archive; save it as CSV'],
+];
+
+/** Finds the encoding, and leaves the input after any byte-order mark. */
+export async function openText(input: Input, given: Encoding | undefined): Promise<TextForm> {
+  const start = await input.peek(SNIFFED_BYTES);
+  const magic = start.toString('hex', 0, 8);
+  for (const [pattern, problem] of FOREIGN)
+    if (pattern.test(magic)) throw new Error(`ordkit: ${input.name} ${problem}`);
+  const marked = magic.startsWith('fffe')
+    ? 'utf-16le'
+    : magic.startsWith('feff')
+      ? 'utf-16be'
+      : magic.startsWith('efbbbf')
+        ? 'utf-8'
+        : undefined;
+  const encoding = (given && !(isUtf16(given) && marked) ? given : marked) ?? guessEncoding(start);
+  if (isUtf16(encoding)) input.transform(decoderFor(encoding, input.name));
+  const hasMark = (await input.peek(UTF8_MARK.length)).equals(UTF8_MARK);
+  if (hasMark) input.skip(UTF8_MARK.length);
+  return { encoding, mark: hasMark ? UTF8_MARK : NO_BYTES };
+}
+
+export function isUtf16(encoding: Encoding): boolean {
+  return encoding.startsWith('utf-16');
+}
+
+export function encoderFor(encoding: Encoding): ((bytes: Uint8Array) => Uint8Array) | undefined {
+  if (!isUtf16(encoding)) return undefined;
+  return (bytes: Uint8Array): Uint8Array => {
+    const units = Buffer.from(textOf(bytes, 0, bytes.length), 'utf16le');
+    return encoding === 'utf-16be' ? units.swap16() : units;
+  };
+}
+
+function guessEncoding(start: Buffer): Encoding {
+  // In UTF-16 every ASCII character, the delimiters among them, has a zero byte on the same side.
+  const zeros = [0, 0];
+  for (let i = 0; i < start.length; i++) if (start[i] === 0) zeros[i % 2]++;
+  if (Math.abs(zeros[1] - zeros[0]) > Math.max(start.length / 32, Math.min(...zeros), 1))
+    return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+  // As a stream, so that a character cut off at the end does not count against UTF-8.
+  const wide = new TextDecoder().decode(start, { stream: start.length === SNIFFED_BYTES }).replace(/\p{ASCII}+/gu, '');
+  return 2 * wide.replaceAll('\ufffd', '').length < wide.length ? 'windows-1252' : 'utf-8';
+}
+
+function decoderFor(encoding: Encoding, file: string): (chunk: Uint8Array) => string {
+  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  let line = 1;
+  return (chunk: Uint8Array): string => {
+    let text: string;
+    try {
+      text = decoder.decode(chunk, { stream: chunk.length > 0 });
+    } catch {
+      throw errorAt(
+        { file, line },
+        `from here on the file is not valid ${encoding}; is it cut short, or is --encoding needed?`,
+      );
+    }
+    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) line++;
+    return text;
+  };
+}

@@ -1,0 +1,70 @@
+import { textOf } from '../ascii';
+
+/** The longest run of dotted parts that is tried as one name. */
+const MAX_DOTS_IN_NAME: number = 8;
+
+interface Edge {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  readonly node: PathNode;
+}
+
+/** A place in a record on the way to some of the `--by` paths. `a.b` leads through a and b, or through "a.b". */
+export class PathNode {
+  /** The paths that end here, and those that end here or below. */
+  readonly ending: number[] = [];
+  readonly passing: number[] = [];
+  private edges: Edge[] | undefined = undefined;
+
+  /** `rests` is what is left of each path that comes this way. */
+  constructor(private readonly rests: ReadonlyMap<number, readonly string[]>) {
+    for (const [path, rest] of rests) {
+      this.passing.push(path);
+      if (rest.length === 0) this.ending.push(path);
+    }
+  }
+
+  member(bytes: Uint8Array, start: number, end: number, escaped: boolean): PathNode | undefined {
+    const edges = (this.edges ??= this.findEdges());
+    if (escaped && edges.length > 0) return this.named(JSON.parse(textOf(bytes, start - 1, end + 1)) as string);
+    for (const edge of edges) {
+      if (edge.bytes.length !== end - start) continue;
+      let same = 0;
+      while (same < end - start && edge.bytes[same] === bytes[start + same]) same++;
+      if (same === end - start) return edge.node;
+    }
+    return undefined;
+  }
+
+  element(index: number): PathNode | undefined {
+    return (this.edges ??= this.findEdges()).length > 0 ? this.named(String(index)) : undefined;
+  }
+
+  private named(name: string): PathNode | undefined {
+    return this.edges?.find((edge: Edge): boolean => edge.name === name)?.node;
+  }
+
+  private findEdges(): Edge[] {
+    const onward = new Map<string, Map<number, readonly string[]>>();
+    for (const [path, rest] of this.rests) {
+      for (let taken = 1; taken <= Math.min(rest.length, MAX_DOTS_IN_NAME); taken++) {
+        const name = rest.slice(0, taken).join('.');
+        onward.set(name, (onward.get(name) ?? new Map()).set(path, rest.slice(taken)));
+      }
+    }
+    return Array.from(onward, ([name, rests]: [string, Map<number, readonly string[]>]): Edge => ({
+      name,
+      bytes: Buffer.from(name),
+      node: new PathNode(rests),
+    }));
+  }
+}
+
+/** The paths to a record's plain values, for a message. */
+export function pathsIn(value: unknown, prefix: string = '', depth: number = 0): string[] {
+  if (typeof value !== 'object' || value === null || depth > 3) return prefix === '' ? [] : [prefix];
+  const members = Object.entries(value).slice(0, Array.isArray(value) && depth > 0 ? 1 : 100);
+  return members.flatMap(([name, member]: [string, unknown]): string[] =>
+    pathsIn(member, prefix === '' ? name : `${prefix}.${name}`, depth + 1),
+  );
+}

@@ -1,0 +1,204 @@
+import { findByte, NO_BYTES } from '../../base/bytes';
+import { BACKSLASH, COMMA, isDigit, MINUS, QUOTE, textOf } from '../ascii';
+import { Cell, decodeWindows1252 } from '../columns/cell';
+import type { Columns, Row } from '../columns/columns';
+import type { Block } from '../engine/block';
+import type { Scanner } from '../engine/format';
+import { errorAt, quoted } from '../errors';
+import { type PathNode, pathsIn } from './json-paths';
+import { CLOSE_ARRAY, JsonFault, OPEN_ARRAY, OPEN_OBJECT, skipWhitespace, ValueScanner } from './json-values';
+import { endLine } from './sampled';
+
+/** What the scanners of all the inputs share. */
+export interface JsonKeys {
+  readonly columns: Columns;
+  /** Undefined where records are ordered by their own value. */
+  readonly names: readonly string[] | undefined;
+  readonly root: PathNode;
+  /** For each path, whether any record has had it. */
+  readonly seen: boolean[];
+  /** The paths that the first records have. */
+  readonly examples: Set<string>;
+  records: number;
+}
+
+export interface JsonText {
+  readonly file: string;
+  readonly legacy: boolean;
+  readonly lineEnd: Uint8Array;
+}
+
+const EXAMPLE_RECORDS: number = 20;
+const MAX_EXAMPLE_BYTES: number = 1 << 20;
+
+abstract class JsonScanner implements Scanner, Row {
+  readonly file: string;
+  line: number = 1;
+  protected readonly values: ValueScanner;
+  protected readonly newline: number;
+  protected bytes: Uint8Array = NO_BYTES;
+  protected blank: boolean = false;
+  private readonly current: Cell = new Cell();
+
+  constructor(
+    protected readonly text: JsonText,
+    protected readonly keys: JsonKeys,
+  ) {
+    this.file = text.file;
+    this.newline = text.lineEnd[text.lineEnd.length - 1];
+    this.values = new ValueScanner(keys.root, keys.seen.length);
+  }
+
+  abstract scan(block: Block, from: number, to: number, final: boolean): number;
+
+  isBlank(): boolean {
+    return this.blank;
+  }
+
+  cell(path: number): Cell {
+    const { bytes, current } = this;
+    const start = this.values.found[2 * path];
+    const end = this.values.found[2 * path + 1];
+    if (start >= 0) this.keys.seen[path] = true;
+    const first = start < 0 ? -1 : bytes[start];
+    if (first === OPEN_OBJECT || first === OPEN_ARRAY) throw this.notPlain(path, start, end);
+    if (first === QUOTE) this.readString(start, end);
+    else if (start < 0 || first === 0x6e) current.clear();
+    else current.set(bytes, start, end, false);
+    current.isLiteralNumber = first === MINUS || isDigit(first);
+    return current;
+  }
+
+  /** For a value that `values` has just scanned. */
+  protected noteRecord(start: number, end: number): void {
+    if (this.keys.records++ >= EXAMPLE_RECORDS) return;
+    for (const path of this.pathsAt(start, end, '')) this.keys.examples.add(path);
+  }
+
+  protected badJson(fault: JsonFault, recordStart: number): Error {
+    return errorAt(
+      { file: this.file, line: this.line + this.countLines(recordStart, fault.at) },
+      `bad JSON: ${fault.cause}`,
+    );
+  }
+
+  protected countLines(from: number, to: number): number {
+    const { bytes, newline } = this;
+    let count = 0;
+    for (let i = from; i < to; i++) count += +(bytes[i] === newline);
+    return count;
+  }
+
+  private readString(start: number, end: number): void {
+    const { bytes } = this;
+    const { legacy } = this.text;
+    let at = start;
+    while (at < end && bytes[at] !== BACKSLASH) at++;
+    if (at === end) this.current.set(bytes, start + 1, end - 1, legacy);
+    else
+      this.current.setText(
+        JSON.parse(legacy ? decodeWindows1252(bytes, start, end) : textOf(bytes, start, end)) as string,
+      );
+  }
+
+  private pathsAt(start: number, end: number, prefix: string): string[] {
+    return end - start > MAX_EXAMPLE_BYTES ? [] : pathsIn(JSON.parse(textOf(this.bytes, start, end)), prefix);
+  }
+
+  private notPlain(path: number, start: number, end: number): Error {
+    const name = this.keys.names?.[path];
+    const inside = this.pathsAt(start, end, name ?? '')
+      .filter((inner: string): boolean => inner !== name)
+      .slice(0, 10);
+    const what = `${name === undefined ? 'the record' : quoted(name)} is ${this.bytes[start] === OPEN_ARRAY ? 'an array' : 'an object'}`;
+    return errorAt(
+      this,
+      `${what}, which has no order; name a value in it with --by${inside.length > 0 ? `: ${inside.map(quoted).join(', ')}` : ''}`,
+    );
+  }
+}
+
+/** One value to a line. */
+export class JsonLineScanner extends JsonScanner {
+  scan(block: Block, from: number, to: number, final: boolean): number {
+    const { columns } = this.keys;
+    const bytes = (this.bytes = block.records.bytes);
+    for (; from < to && !columns.hasEnoughRows; this.line++) {
+      const lineEnd = findByte(block.records.view, this.newline, from, to);
+      if (lineEnd === to && !final) break;
+      const start = skipWhitespace(bytes, from, lineEnd);
+      this.blank = start === lineEnd;
+      if (!this.blank) this.scanLine(start, lineEnd);
+      const end = lineEnd < to || columns.sampling ? lineEnd + 1 : endLine(bytes, to, this.text.lineEnd);
+      columns.take(this, block, from, end);
+      from = end;
+    }
+    return from;
+  }
+
+  private scanLine(start: number, lineEnd: number): void {
+    try {
+      const after = skipWhitespace(this.bytes, this.values.scan(this.bytes, start, lineEnd), lineEnd);
+      if (after < lineEnd) throw this.values.unexpected(after, 'the end of the line');
+    } catch (fault) {
+      throw fault instanceof JsonFault ? this.badJson(fault, start) : fault;
+    }
+    this.noteRecord(start, lineEnd);
+  }
+}
+
+/** The white space around an array's elements, which the output copies. */
+export interface ArraySpacing {
+  separator?: Uint8Array;
+  closing?: Uint8Array;
+}
+
+/** The elements of one array, from just after its opening bracket. */
+export class JsonArrayScanner extends JsonScanner {
+  readonly spacing: ArraySpacing = {};
+  private isFirst: boolean = true;
+
+  scan(block: Block, from: number, to: number, final: boolean): number {
+    const { columns } = this.keys;
+    this.bytes = block.records.bytes;
+    try {
+      while (!columns.hasEnoughRows && !this.spacing.closing) {
+        const end = this.scanElement(block, from, to, final);
+        if (end < 0) break;
+        from = end;
+      }
+    } catch (fault) {
+      if (!(fault instanceof JsonFault)) throw fault;
+      if (final || fault.at < to) throw this.badJson(fault, from);
+    }
+    return this.spacing.closing ? to : from;
+  }
+
+  /** Takes a comma and an element, or the array's end. Gives -1 where it cannot tell yet. */
+  private scanElement(block: Block, from: number, to: number, final: boolean): number {
+    const { bytes, values } = this;
+    let start = skipWhitespace(bytes, from, to);
+    if (start < to && bytes[start] === CLOSE_ARRAY) {
+      const after = skipWhitespace(bytes, start + 1, to);
+      if (after < to)
+        throw new JsonFault(after, 'there is more after the array; for one value to a line, pass --format jsonl');
+      if (final) this.spacing.closing = new Uint8Array(bytes.subarray(from, to));
+      return -1;
+    }
+    if (!this.isFirst) {
+      if (start === to || bytes[start] !== COMMA)
+        throw new JsonFault(start, `expected ',' or ']'${start === to ? ', but the text ends' : ''}`);
+      start = skipWhitespace(bytes, start + 1, to);
+    }
+    const end = values.scan(bytes, start, to);
+    // A number may go on in the next chunk.
+    if (end === to && !final) return -1;
+    if (!this.isFirst) this.spacing.separator ??= new Uint8Array(bytes.subarray(from, start));
+    this.isFirst = false;
+    this.line += this.countLines(from, start);
+    this.noteRecord(start, end);
+    this.keys.columns.take(this, block, start, end);
+    this.line += this.countLines(start, end);
+    return end;
+  }
+}

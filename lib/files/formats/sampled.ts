@@ -1,0 +1,88 @@
+// What tables and JSON share: an encoding, and columns whose types come from the first rows of the inputs.
+import { viewOf } from '../../base/bytes';
+import type { Columns } from '../columns/columns';
+import { Block } from '../engine/block';
+import type { Scanner } from '../engine/format';
+import { MAX_RECORD_BYTES, recordTooLong } from '../engine/reader';
+import type { Input } from '../io/input';
+import type { Encoding } from '../types';
+import { isUtf16, openText, type TextForm } from './encoding';
+
+const FIRST_LOOK: number = 1 << 16;
+/** The sample ends early where rows are so long that it would take more. */
+const MAX_SAMPLE_BYTES: number = 32 << 20;
+
+/** Opens each input as text once, and sees that their records can share one output. */
+export class Texts {
+  private readonly forms: Map<Input, TextForm> = new Map();
+  /** That of the first input that is not empty. */
+  first: TextForm | undefined;
+  private beyondAscii: Encoding | undefined;
+
+  constructor(private readonly encoding: Encoding | undefined) {}
+
+  async open(input: Input): Promise<TextForm> {
+    const form = this.forms.get(input) ?? (await openText(input, this.encoding));
+    if (this.forms.has(input)) return form;
+    this.forms.set(input, form);
+    const start = await input.peek(FIRST_LOOK);
+    if (start.length === 0) return form;
+    const { encoding } = (this.first ??= form);
+    if (isUtf16(encoding) || isUtf16(form.encoding) ? encoding !== form.encoding : this.clashes(form, start)) {
+      throw new Error(
+        `ordkit: ${input.name} is ${form.encoding}, but an earlier file is not; save them in one encoding`,
+      );
+    }
+    return form;
+  }
+
+  /** Plain ASCII goes with either of the others. */
+  private clashes(form: TextForm, start: Buffer): boolean {
+    if (form.mark.length === 0 && start.every((byte: number): boolean => byte < 0x80)) return false;
+    return (this.beyondAscii ??= form.encoding) !== form.encoding;
+  }
+}
+
+/** Shows `decide` more and more of the input's start, until it gives an answer. */
+export async function lookAhead<T>(input: Input, decide: (start: Buffer, final: boolean) => T | undefined): Promise<T> {
+  for (let length = FIRST_LOOK; length <= MAX_RECORD_BYTES; length *= 4) {
+    const start = await input.peek(length);
+    const answer = decide(start, start.length < length);
+    if (answer !== undefined) return answer;
+  }
+  throw recordTooLong({ file: input.name, line: 1 });
+}
+
+/** Decides the columns' types, without using up any record. Says whether it saw all there are. */
+export async function sampleColumns(
+  inputs: readonly Input[],
+  columns: Columns,
+  open: (input: Input) => Promise<Scanner>,
+): Promise<boolean> {
+  let allowance = MAX_SAMPLE_BYTES;
+  let sawAll = true;
+  for (const input of inputs) {
+    const scanner = await open(input);
+    const block = new Block();
+    let used = 0;
+    for (let length = FIRST_LOOK, final = false; !final && sawAll; length *= 2) {
+      const start = await input.peek(length);
+      final = start.length < length;
+      block.records.bytes = start;
+      block.records.view = viewOf(start);
+      used = scanner.scan(block, used, start.length, final);
+      sawAll = !columns.hasEnoughRows && start.length < allowance;
+    }
+    allowance -= used;
+    if (!sawAll) break;
+  }
+  columns.endSampling();
+  return sawAll;
+}
+
+/** For a last record with no line end: writes one after it, and gives the new end. A lone CR needs only its LF. */
+export function endLine(bytes: Uint8Array, end: number, lineEnd: Uint8Array): number {
+  const missing = lineEnd.length === 2 && bytes[end - 1] === lineEnd[0] ? lineEnd.subarray(1) : lineEnd;
+  bytes.set(missing, end);
+  return end + missing.length;
+}

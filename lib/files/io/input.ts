@@ -1,0 +1,155 @@
+import { closeSync, fstatSync, statSync } from 'node:fs';
+import { NO_BYTES } from '../../base/bytes';
+import { mustBe } from '../../base/describe';
+import { unlessAborted } from '../../base/scheduler';
+import { systemError } from '../errors';
+import type { FileInput } from '../types';
+import { openFile, pathOf, readFully } from './descriptors';
+
+/** Fills the target, or as much of it as is left to read. */
+type Read = (target: Uint8Array) => Promise<number>;
+type Chunks = AsyncIterable<Uint8Array | string>;
+
+const CHUNK_BYTES: number = 1 << 16;
+
+/** One source of bytes, with look-ahead. It opens at the first read, and closes itself at the end. */
+export class Input {
+  readonly name: string;
+  /** Of a regular file. */
+  readonly size: number | undefined;
+  bytesRead: number = 0;
+  private readSource: Read;
+  private release: (() => unknown) | undefined;
+  private ahead: Uint8Array = NO_BYTES;
+  private ended: boolean = false;
+
+  constructor(
+    source: FileInput,
+    private readonly signal: AbortSignal | undefined,
+  ) {
+    const path = pathOf(source);
+    let read: Read;
+    if (path !== undefined || typeof source === 'number') {
+      this.name = path ?? (source === 0 ? '-' : `descriptor ${source}`);
+      this.size = this.measure(path ?? (source as number));
+      let fd = path === undefined ? (source as number) : undefined;
+      read = async (target: Uint8Array): Promise<number> => readFully((fd ??= await this.open(path as string)), target);
+    } else if (typeof (source as Chunks | undefined)?.[Symbol.asyncIterator] === 'function') {
+      const stream = source as Chunks & {
+        path?: unknown;
+        destroy?(): void;
+        on?(event: string, listener: () => void): void;
+      };
+      this.name = typeof stream.path === 'string' ? stream.path : 'stream';
+      // An error before the stream's turn comes is thrown when it is read.
+      stream.on?.('error', (): void => {});
+      const chunks = stream[Symbol.asyncIterator]();
+      this.release = (): unknown => (stream.destroy ? stream.destroy() : chunks.return?.().catch((): void => {}));
+      read = readerOf(chunks);
+    } else {
+      throw new TypeError(mustBe('an input', 'a path, a file descriptor or a readable stream', source));
+    }
+    this.readSource = this.guarded(read);
+  }
+
+  async read(target: Uint8Array): Promise<number> {
+    const held = this.takeAhead(target);
+    return held === target.length ? held : held + (await this.readSource(target.subarray(held)));
+  }
+
+  /** The next bytes, without using them up. Fewer than asked means that there are no more. */
+  async peek(length: number): Promise<Buffer> {
+    const held = this.ahead.length;
+    if (held < length) {
+      const larger = new Uint8Array(length);
+      larger.set(this.ahead);
+      const total = held + (await this.readSource(larger.subarray(held)));
+      this.ahead = total < length ? larger.slice(0, total) : larger;
+    }
+    return Buffer.from(this.ahead.buffer, this.ahead.byteOffset, Math.min(length, this.ahead.length));
+  }
+
+  /** Uses up bytes that have been peeked at. */
+  skip(length: number): void {
+    this.ahead = length === this.ahead.length ? NO_BYTES : this.ahead.subarray(length);
+  }
+
+  /** From here on, gives what `convert` makes of the bytes. Its last call gets none. */
+  transform(convert: (chunk: Uint8Array) => string): void {
+    const { ahead, readSource } = this;
+    async function* converted(): AsyncGenerator<string> {
+      if (ahead.length > 0) yield convert(ahead);
+      const chunk = new Uint8Array(CHUNK_BYTES);
+      for (let count = 1; count > 0;) yield convert(chunk.subarray(0, (count = await readSource(chunk))));
+    }
+    this.ahead = NO_BYTES;
+    this.readSource = readerOf(converted());
+  }
+
+  close(): void {
+    this.ended = true;
+    this.release?.();
+    this.release = undefined;
+  }
+
+  private takeAhead(target: Uint8Array): number {
+    const count = Math.min(target.length, this.ahead.length);
+    target.set(this.ahead.subarray(0, count));
+    this.skip(count);
+    return count;
+  }
+
+  private measure(file: string | number): number | undefined {
+    try {
+      const stats = typeof file === 'string' ? statSync(file) : fstatSync(file);
+      return stats.isFile() ? stats.size : undefined;
+    } catch (cause) {
+      throw systemError(`cannot read ${this.name}`, cause);
+    }
+  }
+
+  private async open(path: string): Promise<number> {
+    const fd = await openFile(path, 'r');
+    this.release = (): void => closeSync(fd);
+    // The call may have been aborted while the file opened.
+    if (this.ended) this.close();
+    this.signal?.throwIfAborted();
+    return fd;
+  }
+
+  private guarded(read: Read): Read {
+    return async (target: Uint8Array): Promise<number> => {
+      if (this.ended) return 0;
+      try {
+        const count = await unlessAborted(read(target), this.signal);
+        this.bytesRead += count;
+        if (count < target.length) this.close();
+        return count;
+      } catch (cause) {
+        throw systemError(`cannot read ${this.name}`, cause);
+      }
+    };
+  }
+}
+
+function readerOf(chunks: AsyncIterator<unknown>): Read {
+  let rest: Uint8Array = NO_BYTES;
+  return async (target: Uint8Array): Promise<number> => {
+    let filled = 0;
+    while (filled < target.length) {
+      if (rest.length === 0) {
+        const { done, value } = await chunks.next();
+        if (done) break;
+        if (typeof value !== 'string' && !(value instanceof Uint8Array)) {
+          throw new TypeError(mustBe("each of a stream's chunks", 'bytes or text', value));
+        }
+        rest = typeof value === 'string' ? Buffer.from(value) : value;
+      }
+      const part = rest.subarray(0, target.length - filled);
+      target.set(part, filled);
+      filled += part.length;
+      rest = rest.subarray(part.length);
+    }
+    return filled;
+  };
+}

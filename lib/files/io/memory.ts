@@ -1,0 +1,38 @@
+import { readFileSync } from 'node:fs';
+import { totalmem } from 'node:os';
+import { mustBe } from '../../base/describe';
+
+const MIN_BUDGET: number = 4096;
+/** With the longest record on top, a run's offsets still fit in 31 bits. */
+const MAX_BUDGET: number = 1.5 * 2 ** 30;
+const UNITS: string = 'bkmgt';
+
+/** Bytes, from a number or from a size as GNU sort takes it. The default is a quarter of what the process may use. */
+export function memoryBudget(given: unknown): number {
+  const bytes = given === undefined ? usableMemory() / 4 : typeof given === 'string' ? parseSize(given) : given;
+  if (typeof bytes !== 'number' || !(bytes >= 0)) {
+    throw new TypeError(mustBe("option 'memory'", "a number of bytes, or a size such as '512M', '2G' or '25%'", given));
+  }
+  return Math.floor(Math.min(Math.max(bytes, MIN_BUDGET), MAX_BUDGET));
+}
+
+function parseSize(size: string): number {
+  const [, amount, percent, unit = 'k'] = /^(\d+(?:\.\d+)?)(?:(%)|([bkmgt])(?:i?b)?)?$/i.exec(size) ?? [];
+  return Number(amount) * (percent ? usableMemory() / 100 : 1024 ** UNITS.indexOf(unit.toLowerCase()));
+}
+
+function usableMemory(): number {
+  return Math.min(totalmem(), process.constrainedMemory?.() || Infinity, freeAddressSpace());
+}
+
+/** What `ulimit -v` leaves, halved because buffers reserve more addresses than they fill. */
+function freeAddressSpace(): number {
+  try {
+    const limit = Number(/^Max address space\s+(\d+)/m.exec(readFileSync('/proc/self/limits', 'utf8'))?.[1]);
+    if (!limit) return Infinity;
+    const used = 1024 * Number(/^VmSize:\s+(\d+)/m.exec(readFileSync('/proc/self/status', 'utf8'))?.[1]);
+    return Math.max(limit - used, 0) / 2;
+  } catch {
+    return Infinity;
+  }
+}

@@ -1,0 +1,104 @@
+import { MINUS, PLUS, POINT, skipDigits, spells, ZERO } from '../ascii';
+import type { KeyWriter } from './key-writer';
+
+// A key's first byte. A negative number's key is its magnitude's, inverted. 0, 1, 254 and 255 stay free for callers.
+const ZERO_TAG: number = 0x80;
+const TINY_TAG: number = 0x81;
+const UNIT_TAG: number = 0xbf;
+const HUGE_TAG: number = 0xfc;
+const INFINITE_TAG: number = 0xfd;
+const EXPONENT_BIAS: number = 2 ** 47;
+
+/** An exact decimal of any length, 0.DIGITS × 10^exponent. One instance is refilled for each number read. */
+export class Decimal {
+  negative: boolean = false;
+  /** Infinity for an infinite number. Its size must stay under 2^47 otherwise. */
+  exponent: number = 0;
+  digits: Uint8Array = new Uint8Array(64);
+  count: number = 0;
+
+  reset(): void {
+    this.negative = false;
+    this.exponent = 0;
+    this.count = 0;
+  }
+
+  /** Takes ASCII digits that stand before the decimal mark. */
+  addWhole(bytes: Uint8Array, start: number, end: number): void {
+    this.exponent += end - start;
+    this.addFraction(bytes, start, end);
+  }
+
+  addFraction(bytes: Uint8Array, start: number, end: number): void {
+    for (; this.count === 0 && start < end && bytes[start] === ZERO; start++) this.exponent--;
+    if (this.count + end - start > this.digits.length) {
+      const larger = new Uint8Array(2 * (this.count + end - start));
+      larger.set(this.digits);
+      this.digits = larger;
+    }
+    const { digits } = this;
+    let { count } = this;
+    for (let i = start; i < end; i++) digits[count++] = bytes[i] - ZERO;
+    this.count = count;
+  }
+
+  /** Takes digits, a point and more digits, any of which may be absent. Gives the place after them. */
+  readPlain(bytes: Uint8Array, start: number, end: number): number {
+    const wholeEnd = skipDigits(bytes, start, end);
+    this.addWhole(bytes, start, wholeEnd);
+    if (wholeEnd === end || bytes[wholeEnd] !== POINT) return wholeEnd;
+    const fractionEnd = skipDigits(bytes, wholeEnd + 1, end);
+    this.addFraction(bytes, wholeEnd + 1, fractionEnd);
+    return fractionEnd;
+  }
+
+  /** Takes such as `e-5` if that is next, and gives the place after what it took. */
+  readExponent(bytes: Uint8Array, at: number, end: number): number {
+    if (!spells(bytes, at, end, 'e')) return at;
+    const sign = bytes[at + 1];
+    const start = sign === MINUS || sign === PLUS ? at + 2 : at + 1;
+    const digitsEnd = skipDigits(bytes, start, end);
+    let value = 0;
+    for (let i = start; i < digitsEnd; i++) value = Math.min(10 * value + bytes[i] - ZERO, EXPONENT_BIAS / 2);
+    this.exponent += sign === MINUS ? -value : value;
+    return digitsEnd > start ? digitsEnd : at;
+  }
+
+  /** Drops zeros at the end, and gives how many digits remain. */
+  trim(): number {
+    while (this.count > 0 && this.digits[this.count - 1] === 0) this.count--;
+    return this.count;
+  }
+
+  /** The nearest double, or close to it. */
+  approximate(): number {
+    const used = Math.min(this.count, 15);
+    let value = 0;
+    for (let i = 0; i < used; i++) value = 10 * value + this.digits[i];
+    const scale = this.exponent - used;
+    if (scale === Infinity) value = Infinity;
+    else if (scale !== 0 && value !== 0) value = scale > 0 ? value * 10 ** scale : value / 10 ** -scale;
+    return this.negative ? -value : value;
+  }
+
+  writeKey(keys: KeyWriter): void {
+    const start = keys.size;
+    if (this.exponent === Infinity) keys.byte(INFINITE_TAG);
+    else if (this.trim() === 0) return keys.byte(ZERO_TAG);
+    else this.writeMagnitude(keys);
+    if (this.negative) keys.invertFrom(start);
+  }
+
+  /** The exponent, then a byte for each two digits. Its lowest bit says whether more follow. */
+  private writeMagnitude(keys: KeyWriter): void {
+    const { digits, count, exponent } = this;
+    const tag = Math.min(Math.max(UNIT_TAG + exponent, TINY_TAG), HUGE_TAG);
+    keys.byte(tag);
+    if (tag === TINY_TAG || tag === HUGE_TAG) keys.unsigned(exponent + EXPONENT_BIAS, 6);
+    const bytes = keys.reserve((count >> 1) + 1);
+    let { size } = keys;
+    for (let i = 0; i < count; i += 2) bytes[size++] = 20 * digits[i] + (i + 1 < count ? 2 * digits[i + 1] : 0) + 1;
+    bytes[size - 1]--;
+    keys.size = size;
+  }
+}

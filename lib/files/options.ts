@@ -1,0 +1,154 @@
+import { mustBe } from '../base/describe';
+import { abortSignal, checkNames, choice, flag, positiveInteger } from '../order/options';
+import { memoryBudget } from './io/memory';
+import type { Encoding, FormatName, SortFileOptions } from './types';
+
+/** The options, checked and with one spelling for each value. */
+export interface Settings extends Omit<SortFileOptions, 'by' | 'encoding' | 'decimal' | 'locale'> {
+  readonly by: readonly string[] | undefined;
+  readonly encoding: Encoding | undefined;
+  readonly decimal: '.' | ',' | undefined;
+  readonly locale: Intl.Collator | undefined;
+  readonly memory: number;
+  readonly threads: number;
+  readonly top: number;
+  readonly onWarning: (message: string) => void;
+}
+
+/** The flags that only some formats take, by option. */
+export const LINE_FLAGS: Readonly<Record<string, string>> = {
+  keys: '-k',
+  fieldSeparator: '-t',
+  numeric: '-n',
+  generalNumeric: '-g',
+  ignoreLeadingBlanks: '-b',
+  ignoreCase: '-f',
+  zeroTerminated: '-z',
+};
+export const COLUMN_FLAGS: Readonly<Record<string, string>> = {
+  by: '--by',
+  encoding: '--encoding',
+  decimal: '--decimal',
+  dateOrder: '--date-order',
+};
+export const TABLE_FLAGS: Readonly<Record<string, string>> = {
+  delimiter: '--delimiter',
+  header: '--no-header',
+  quotes: '--no-quotes',
+};
+export const TEXT_FLAGS: Readonly<Record<string, string>> = { natural: '--natural', locale: '--locale' };
+
+const FORMATS: readonly FormatName[] = ['lines', 'csv', 'tsv', 'jsonl', 'json', 'f64'];
+const ENCODINGS: Readonly<Record<string, Encoding>> = {
+  'utf-8': 'utf-8',
+  utf8: 'utf-8',
+  'utf-16le': 'utf-16le',
+  utf16le: 'utf-16le',
+  'utf-16': 'utf-16le',
+  'utf-16be': 'utf-16be',
+  'windows-1252': 'windows-1252',
+  cp1252: 'windows-1252',
+  latin1: 'windows-1252',
+};
+const DECIMALS: Readonly<Record<string, '.' | ','>> = { '.': '.', ',': ',', point: '.', comma: ',' };
+const SWITCHES: readonly string[] = [
+  'reverse',
+  'unique',
+  'merge',
+  'check',
+  'natural',
+  'stable',
+  'numeric',
+  'generalNumeric',
+  'ignoreLeadingBlanks',
+  'ignoreCase',
+  'zeroTerminated',
+];
+
+type Check = (value: unknown, name: string) => unknown;
+
+const CHECKS: Readonly<Record<string, Check>> = {
+  ...Object.fromEntries(SWITCHES.map((name: string): [string, Check] => [name, unlessDefault.bind(undefined, false)])),
+  header: unlessDefault.bind(undefined, true),
+  quotes: unlessDefault.bind(undefined, true),
+  format: (value: unknown, name: string): unknown => choice(value, name, FORMATS, undefined),
+  dateOrder: (value: unknown, name: string): unknown =>
+    choice(lowerCase(value), name, ['dmy', 'mdy', 'ymd'], undefined),
+  encoding: spelledAs.bind(undefined, ENCODINGS),
+  decimal: spelledAs.bind(undefined, DECIMALS),
+  keys: textList,
+  by: textList,
+  fieldSeparator: oneByte,
+  delimiter: (value: unknown, name: string): unknown =>
+    oneByte(value === 'tab' || value === '\\t' ? '\t' : value, name),
+  locale: collatorFor,
+  top: (value: unknown, name: string): unknown => (value === 0 ? 0 : positiveInteger(value, name)),
+  threads: positiveInteger,
+  memory: memoryBudget,
+  tmpDir: text,
+  signal: abortSignal,
+  onWarning: callback,
+  onProgress: callback,
+};
+
+export function resolveSettings(options: unknown = {}): Settings {
+  const given = checkNames(options, Object.keys(CHECKS));
+  const settings: Record<string, unknown> = { top: Infinity, threads: Infinity, onWarning: process.emitWarning };
+  for (const name in given) if (given[name] !== undefined) settings[name] = CHECKS[name](given[name], name);
+  settings.memory ??= memoryBudget(undefined);
+  if (settings.natural && settings.locale)
+    throw new TypeError('ordkit: --natural and --locale cannot be used together');
+  return settings as unknown as Settings;
+}
+
+/** The first of these flags that is in use. */
+export function flagInUse(settings: Settings, flags: Readonly<Record<string, string>>): string | undefined {
+  return Object.entries(flags).find(
+    ([name]: [string, string]): boolean => settings[name as keyof Settings] !== undefined,
+  )?.[1];
+}
+
+export function text(value: unknown, name: string): string {
+  if (typeof value === 'string') return value;
+  throw new TypeError(mustBe(`option '${name}'`, 'a string', value));
+}
+
+function unlessDefault(fallback: boolean, value: unknown, name: string): boolean | undefined {
+  return flag(value, name, fallback) === fallback ? undefined : !fallback;
+}
+
+function lowerCase(value: unknown): unknown {
+  return typeof value === 'string' ? value.toLowerCase() : value;
+}
+
+function spelledAs(spellings: Readonly<Record<string, string>>, value: unknown, name: string): string {
+  return spellings[choice(lowerCase(value), name, Object.keys(spellings), '')];
+}
+
+function textList(value: unknown, name: string): string[] | undefined {
+  const list = Array.from(Array.isArray(value) ? value : [value], (one: unknown): string => text(one, name));
+  return list.length > 0 ? list : undefined;
+}
+
+function oneByte(value: unknown, name: string): string {
+  if (Buffer.byteLength(text(value, name)) === 1) return value as string;
+  throw new TypeError(mustBe(`option '${name}'`, 'one ASCII character', value));
+}
+
+function callback(value: unknown, name: string): unknown {
+  if (typeof value === 'function') return value;
+  throw new TypeError(mustBe(`option '${name}'`, 'a function', value));
+}
+
+function collatorFor(value: unknown, name: string): Intl.Collator {
+  // Takes a POSIX name such as sv_SE.UTF-8 too.
+  const tag = text(value, name).replace(/\..*/, '').replaceAll('_', '-');
+  try {
+    if (Intl.Collator.supportedLocalesOf(tag).length > 0) return new Intl.Collator(tag);
+  } catch {
+    // A malformed tag gets the same message as an unknown one.
+  }
+  throw new TypeError(
+    mustBe(`option '${name}'`, "a language tag that this runtime knows, such as 'de' or 'sv-SE'", value),
+  );
+}

@@ -1,0 +1,196 @@
+import { deserialize, getHeapStatistics, serialize } from 'node:v8';
+import { mustBe } from '../base/describe';
+import { runInSlices, unlessAborted } from '../base/scheduler';
+import { ITEM_SLICE } from '../base/steps';
+import { Entries, type Entry } from '../collections/entries';
+import { Heap } from '../collections/heap';
+import { abortSignal, resolveOptions } from '../order/options';
+import { readKey } from '../order/keys';
+import { atIndex } from '../order/shape';
+import type { AsyncOptions, ResolvedKey } from '../order/types';
+import { ASYNC_OPTION_NAMES } from '../sort/async';
+import { sortItems } from '../sort/sort-array';
+import { SpilledRuns, type Spiller } from './engine/spilled-runs';
+import { memoryBudget } from './io/memory';
+import type { SpillFile } from './io/spill-file';
+import { text } from './options';
+import { weigh } from './weigh';
+
+export interface SortStreamOptions<T> extends AsyncOptions<T> {
+  /** How much the values in memory may take, by estimate: bytes, or a size such as `'512M'`. */
+  memory?: number | string;
+  /** Where runs go. Default: the system's temporary folder. */
+  tmpDir?: string;
+}
+
+interface Weighed<T> extends Entry<T> {
+  readonly weight: number;
+}
+
+interface Frame {
+  readonly position: number;
+  readonly size: number;
+  readonly weight: number;
+}
+
+/** An entry, its list of values and its share of the sort's working memory. */
+const ENTRY_WEIGHT: number = 200;
+const MAX_PIECE_WEIGHT: number = 1 << 18;
+
+/**
+ * Sorts any number of values. Past `memory` they go to disk, and come back as `structuredClone` would copy them.
+ * @example for await (const row of sortStream(rows, { by: 'time', memory: '256M' })) console.log(row);
+ */
+export function sortStream<T>(
+  source: Iterable<T> | AsyncIterable<T>,
+  options?: SortStreamOptions<T>,
+): AsyncGenerator<T, void, undefined> {
+  const { keys, threads } = resolveOptions(options, [...ASYNC_OPTION_NAMES, 'memory', 'tmpDir']);
+  const iterable = Object(source) as object;
+  if (!(Symbol.asyncIterator in iterable || Symbol.iterator in iterable))
+    throw new TypeError(mustBe('source', 'an iterable or an async iterable', source));
+  const memory = Math.min(memoryBudget(options?.memory), getHeapStatistics().heap_size_limit / 4);
+  const tmpDir = options?.tmpDir === undefined ? undefined : text(options.tmpDir, 'tmpDir');
+  return new StreamSorter<T>(keys, threads, memory, abortSignal(options?.signal)).sort(source, tmpDir);
+}
+
+class StreamSorter<T> implements Spiller<Weighed<T>[], Frame> {
+  private readonly entries: Entries;
+  private readonly pieceWeight: number;
+
+  constructor(
+    private readonly keys: readonly ResolvedKey[],
+    private readonly threads: number,
+    private readonly memory: number,
+    private readonly signal: AbortSignal | undefined,
+  ) {
+    this.entries = new Entries(keys, atIndex);
+    this.pieceWeight = Math.min(memory / 16, MAX_PIECE_WEIGHT);
+  }
+
+  async *sort(source: Iterable<T> | AsyncIterable<T>, tmpDir: string | undefined): AsyncGenerator<T, void, undefined> {
+    const runs = new SpilledRuns(this, this.memory, tmpDir);
+    try {
+      const rest = await this.collect(source, runs);
+      if (!runs.isEmpty) await runs.add(this.sorted(rest));
+      for await (const piece of runs.isEmpty ? this.sorted(rest) : runs.merged()) {
+        for (const { item } of piece) {
+          this.signal?.throwIfAborted();
+          yield item;
+        }
+      }
+    } finally {
+      runs.close();
+    }
+  }
+
+  async write(file: SpillFile, piece: Weighed<T>[]): Promise<Frame> {
+    this.signal?.throwIfAborted();
+    const flat: unknown[] = [];
+    let total = 0;
+    for (const { item, values, lead, turn, weight } of piece) {
+      flat.push(item, lead, turn, weight);
+      for (let i = 0; i < values.length; i++) flat.push(this.keys[i].order.compare ? undefined : values[i]);
+      total += weight;
+    }
+    const bytes = serialize(flat);
+    return { position: await file.append([bytes]), size: bytes.length, weight: total };
+  }
+
+  async *read(file: SpillFile, frames: readonly Frame[]): AsyncGenerator<Weighed<T>[]> {
+    const { keys } = this;
+    for (const { position, size } of frames) {
+      const bytes = new Uint8Array(size);
+      await file.read(position, [bytes]);
+      const flat = deserialize(bytes) as never[];
+      const piece: Weighed<T>[] = [];
+      for (let at = 0; at < flat.length; at += 4 + keys.length) {
+        // What `compare` takes may be an instance of a class, which a copy would not be: such a key is read again.
+        const values = keys.map(({ selector, order }: ResolvedKey, i: number): unknown =>
+          order.compare ? readKey(flat[at], selector) : flat[at + 4 + i],
+        );
+        piece.push({ item: flat[at], values, lead: flat[at + 1], turn: flat[at + 2], weight: flat[at + 3] });
+      }
+      yield piece;
+    }
+  }
+
+  weigh(frame: Frame): number {
+    return frame.weight;
+  }
+
+  async *merge(runs: AsyncIterable<Weighed<T>[]>[]): AsyncGenerator<Weighed<T>[]> {
+    const heap = new Heap<T>(this.entries);
+    /** For each entry in the heap, its run and what is left of its piece, last first. */
+    const origins = new Map<Entry<T>, [AsyncIterator<Weighed<T>[]>, Weighed<T>[]]>();
+    const enter = (run: AsyncIterator<Weighed<T>[]>, rest: Weighed<T>[] | undefined): void => {
+      const next = rest?.pop();
+      if (!next) return;
+      origins.set(next, [run, rest as Weighed<T>[]]);
+      heap.push(next);
+    };
+    const load = async (run: AsyncIterator<Weighed<T>[]>): Promise<void> =>
+      enter(run, (await run.next()).value?.reverse());
+    for (const run of runs) await load(run[Symbol.asyncIterator]());
+    while (heap.nodes.length > 0) {
+      const piece: Weighed<T>[] = [];
+      for (let weight = 0; weight < this.pieceWeight && heap.nodes.length > 0;) {
+        const least = heap.pop() as Weighed<T>;
+        const [run, rest] = origins.get(least) as [AsyncIterator<Weighed<T>[]>, Weighed<T>[]];
+        origins.delete(least);
+        piece.push(least);
+        weight += least.weight;
+        if (rest.length > 0) enter(run, rest);
+        else await load(run);
+      }
+      yield piece;
+    }
+  }
+
+  /** Reads the source, spilling as it must. Gives the entries that are still in memory. */
+  private async collect(
+    source: Iterable<T> | AsyncIterable<T>,
+    runs: SpilledRuns<Weighed<T>[], Frame>,
+  ): Promise<Weighed<T>[]> {
+    const { entries, signal } = this;
+    signal?.throwIfAborted();
+    const isAsync = Symbol.asyncIterator in Object(source);
+    const iterator = isAsync
+      ? (source as AsyncIterable<T>)[Symbol.asyncIterator]()
+      : (source as Iterable<T>)[Symbol.iterator]();
+    const held: Weighed<T>[] = [];
+    try {
+      for (let turn = 0, total = 0; ; turn++) {
+        const step = (
+          isAsync ? await unlessAborted(Promise.resolve(iterator.next()), signal) : iterator.next()
+        ) as IteratorResult<T>;
+        if (step.done) return held;
+        const { item, values, lead } = entries.create(step.value, entries.readValues(step.value), turn, turn);
+        const weight = ENTRY_WEIGHT + weigh(item) + (this.keys[0].selector === undefined ? 0 : weigh(values));
+        held.push({ item, values, lead, turn, weight });
+        total += weight;
+        if (total >= this.memory) {
+          await runs.add(this.sorted(held));
+          total = 0;
+        }
+        // A source that never waits would otherwise hold the event loop.
+        if (turn % ITEM_SLICE === ITEM_SLICE - 1) await unlessAborted(new Promise(setImmediate), signal);
+      }
+    } catch (error) {
+      // Not awaited: after an abort the source may be stuck in `next`.
+      (async (): Promise<unknown> => iterator.return?.())().catch((): void => {});
+      throw error;
+    }
+  }
+
+  /** Empties the list. */
+  private async *sorted(held: Weighed<T>[]): AsyncGenerator<Weighed<T>[]> {
+    const { signal, threads } = this;
+    await runInSlices(sortItems(held, this.entries.entryKeys(), { threads, background: { signal } }, atIndex), signal);
+    for (let start = 0, end = 0; start < held.length; start = end) {
+      for (let weight = 0; weight < this.pieceWeight && end < held.length;) weight += held[end++].weight;
+      yield held.slice(start, end);
+    }
+    held.length = 0;
+  }
+}

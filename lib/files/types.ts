@@ -1,0 +1,91 @@
+/** A path, a file descriptor, or a stream of bytes or text. */
+export type FileInput = string | URL | number | AsyncIterable<Uint8Array | string>;
+/** A path, a file descriptor, or a writable stream. */
+export type FileOutput = string | URL | number | NodeJS.WritableStream;
+
+export type FormatName = 'lines' | 'csv' | 'tsv' | 'jsonl' | 'json' | 'f64';
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+
+/** The options of the `ordkit` command. Each comment gives the flag. */
+export interface SortFileOptions {
+  /** `--format` */
+  format?: FormatName;
+  /** `-r` */
+  reverse?: boolean;
+  /** `-u` */
+  unique?: boolean;
+  /** `-m` */
+  merge?: boolean;
+  /** `-c`. Nothing is written, and the result says where the order first breaks. */
+  check?: boolean;
+  /** `--top` */
+  top?: number;
+  /** `--natural` */
+  natural?: boolean;
+  /** `--locale` */
+  locale?: string;
+  /** `-S`: bytes, or a size such as `'512M'`. */
+  memory?: number | string;
+  /** `-T` */
+  tmpDir?: string;
+  /** `--parallel` */
+  threads?: number;
+
+  /** `-k`, once for each: `['2,2n', '1,1']`. */
+  keys?: readonly string[];
+  /** `-t` */
+  fieldSeparator?: string;
+  /** `-n` */
+  numeric?: boolean;
+  /** `-g` */
+  generalNumeric?: boolean;
+  /** `-b` */
+  ignoreLeadingBlanks?: boolean;
+  /** `-f` */
+  ignoreCase?: boolean;
+  /** `-z` */
+  zeroTerminated?: boolean;
+  /** `-s`. Every format but lines is always stable. */
+  stable?: boolean;
+
+  /** `--by`: `'state,price:desc'`, or a list of such. */
+  by?: string | readonly string[];
+  /** `--delimiter` */
+  delimiter?: string;
+  /** `--encoding` */
+  encoding?: Encoding | 'utf8' | 'utf16le' | 'utf-16' | 'cp1252' | 'latin1';
+  /** False for `--no-header`. */
+  header?: boolean;
+  /** False for `--no-quotes`. */
+  quotes?: boolean;
+  /** `--decimal` */
+  decimal?: '.' | ',' | 'point' | 'comma';
+  /** `--date-order` */
+  dateOrder?: 'dmy' | 'mdy' | 'ymd';
+
+  signal?: AbortSignal;
+  /** Default: `process.emitWarning`. */
+  onWarning?: (message: string) => void;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Progress {
+  /** Reading counts bytes; the others count records. */
+  phase: 'reading' | 'merging' | 'writing';
+  done: number;
+  /** Undefined where it is not known, as for a pipe. */
+  total: number | undefined;
+}
+
+/** The first record that is out of order. */
+export interface Disorder {
+  file: string;
+  line: number;
+  record: string;
+}
+
+export interface FileResult {
+  /** How many were written, or were found in order. A header does not count. */
+  records: number;
+  disorder?: Disorder;
+}

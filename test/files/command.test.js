@@ -1,0 +1,164 @@
+const assert = require('node:assert/strict');
+const { spawn, spawnSync } = require('node:child_process');
+const { once } = require('node:events');
+const fs = require('node:fs');
+const { setTimeout: sleep } = require('node:timers/promises');
+const { COMMAND, useFolder } = require('../support/files');
+const { measuresMemory } = require('../support/process');
+
+const numbered = (count, step = 7919) =>
+  Array.from({ length: count }, (_, i) => `${String((i * step) % count).padStart(9, '0')}\n`).join('');
+
+(process.platform === 'win32' ? describe.skip : describe)('the command', () => {
+  const folder = useFolder();
+  const read = (name) => fs.readFileSync(folder.at(name), 'utf8');
+  const listing = () => fs.readdirSync(folder.path).sort();
+
+  function assertRuns(args, settings, stdout) {
+    const result = folder.run(args, settings);
+    assert.deepEqual([result.stderr, result.status], ['', 0]);
+    assert.ok(result.stdout === stdout, result.stdout.slice(0, 200));
+  }
+
+  function assertFails(args, settings, message) {
+    const { status, stderr } = folder.run(args, settings);
+    assert.match(stderr, message);
+    assert.match(stderr, /^ordkit: [^\n]+\n$/);
+    assert.equal(status, 2);
+  }
+
+  it('chooses the format by flag, then by extension, then by content', () => {
+    const input = 'n\n10\n9\n';
+    folder.write('a.CSV', input);
+    assertRuns([], { input }, '10\n9\nn\n');
+    assertRuns(['a.CSV'], {}, 'n\n9\n10\n');
+    assertRuns(['-nr', 'a.CSV'], {}, '10\n9\nn\n');
+    assertRuns(['--format=lines', 'a.CSV', '-'], { input: '0' }, '0\n10\n9\nn\n');
+    assertRuns(['--by', 'n', '--top', '1'], { input }, 'n\n9\n');
+    assertRuns(['-t', '-', '--key=2,2', '--reverse'], { input: 'b-1\na-2\n' }, 'a-2\nb-1\n');
+  });
+
+  it('prints its help and version', () => {
+    assert.match(folder.run(['--help']).stdout, /Examples/);
+    assertRuns(['--version'], {}, `ordkit ${require('ordkit/package.json').version}\n`);
+  });
+
+  it('exits with 1 where -c finds disorder', () => {
+    const { status, stdout, stderr } = folder.run(['-c', '--by', 'n'], { input: 'n,t\n9,"a\nb"\n10,c\n8,d\n' });
+    assert.deepEqual([status, stdout, stderr], [1, '', 'ordkit: -:5: disorder: 8,d\n']);
+    assertRuns(['-c'], { input: 'a\na\n' }, '');
+    const quiet = folder.run(['-Cu'], { input: 'a\na\n' });
+    assert.deepEqual([quiet.status, quiet.stderr], [1, '']);
+  });
+
+  const REFUSALS = [
+    [['-V'], /GNU sort's -V is not supported; try --natural/],
+    [['--human-numeric-sort'], /--human-numeric-sort is not supported/],
+    [['-k1M'], /modifier 'M'/],
+    [['-k0'], /count from 1/],
+    [['--revrese'], /unknown option '--revrese'/],
+    [['-ng'], /-n and -g/],
+    [['-t', 'ab'], /--field-separator must be one ASCII character/],
+    [['-S', 'lots'], /--memory must be/],
+    [['--top', '-1'], /--top must be/],
+    [['--locale', 'x_'], /--locale must be/],
+    [['--by'], /--by needs a value/],
+    [['-n', '--by', 'a'], /--by does not apply to the format lines/],
+    [['-c', '-o', 'x'], /-c and -o/],
+    [['absent.txt'], /cannot read absent.txt: no such file/],
+    [['.'], /cannot read \.: .*directory/],
+    [['-o', 'absent/out'], /cannot write absent\/out: no such file/],
+  ];
+  for (const [args, message] of REFUSALS) it(`refuses ${args.join(' ')}`, () => assertFails(args, {}, message));
+
+  it('replaces an input through a symbolic link, keeping its mode', () => {
+    fs.chmodSync(folder.write('real', 'b\na\n'), 0o640);
+    fs.symlinkSync('real', folder.at('link'));
+    fs.symlinkSync('new', folder.at('dangling'));
+    for (const name of ['link', 'dangling']) assertRuns(['link', '-o', name], {}, '');
+    assert.deepEqual(
+      [read('real'), read('new'), fs.statSync(folder.at('real')).mode & 0o777],
+      ['a\nb\n', 'a\nb\n', 0o640],
+    );
+    assert.ok(fs.lstatSync(folder.at('link')).isSymbolicLink());
+    assert.deepEqual(listing(), ['dangling', 'link', 'new', 'real']);
+  });
+
+  it('writes to a device and to a named pipe', () => {
+    assertRuns(['-o', '/dev/null'], { input: 'b\na\n' }, '');
+    assertRuns(['-o', 'pipe'], { input: 'b\na\n', before: 'mkfifo pipe; (cat pipe &)' }, 'a\nb\n');
+  });
+
+  it('leaves the output as it was after bad input or a full disk', () => {
+    folder.write('out', 'precious');
+    folder.write('big', numbered(100_000));
+    const full = { before: 'trap "" XFSZ; ulimit -f 100' };
+    assertFails(['--by', 'a', '-o', 'out'], { input: '{"a":1}\n{"a"\n' }, /-:2: bad JSON/);
+    assertFails(['big', '-o', 'out'], full, /cannot write out: file too large/);
+    assertFails(
+      ['big', '-o', 'out', '-S', '64K', '-T', '.'],
+      full,
+      /cannot write a temporary file in \.: file too large/,
+    );
+    if (fs.existsSync('/dev/full')) assertFails(['big', '-o', '/dev/full'], {}, /no space left/);
+    assert.deepEqual([read('out'), listing()], ['precious', ['big', 'out']]);
+  });
+
+  for (const signal of ['SIGINT', 'SIGTERM']) {
+    it(`leaves nothing behind after ${signal}`, async () => {
+      folder.write('out', 'precious');
+      const child = spawn(process.execPath, [COMMAND, '-S', '64K', '-T', '.', '-o', 'out'], { cwd: folder.path });
+      await new Promise((resolve) => child.stdin.write(numbered(200_000), resolve));
+      while (listing().length < 2) await sleep(5);
+      child.kill(signal);
+      assert.deepEqual(await once(child, 'exit'), [null, signal]);
+      assert.deepEqual([read('out'), listing()], ['precious', ['out']]);
+    });
+  }
+
+  it('ends quietly when its reader leaves', async () => {
+    const child = spawn(process.execPath, [COMMAND, folder.write('big', numbered(500_000))]);
+    const stderr = child.stderr.toArray();
+    child.stdout.once('data', () => child.stdout.destroy());
+    assert.deepEqual([await once(child, 'exit'), await stderr], [[0, null], []]);
+  });
+
+  it('sorts and merges with few file descriptors', () => {
+    const names = numbered(200)
+      .match(/.+\n/g)
+      .map((line, i) => folder.write(`part${i}`, line));
+    for (const flags of [[], ['-m']]) assertRuns([...flags, ...names], { before: 'ulimit -n 32' }, numbered(200, 1));
+    assertRuns(['-S', '32K'], { input: numbered(100_000), before: 'ulimit -n 32' }, numbered(100_000, 1));
+  });
+
+  it('refuses a record over 256 MiB', () => {
+    fs.truncateSync(folder.write('huge', 'a\n'), 2 ** 30);
+    assertFails(['huge'], {}, /huge:2: a record is over 256 MiB/);
+  });
+
+  it('draws progress on a terminal, and erases it', function () {
+    const pipeline = `(sleep 1; cat big) | "${process.execPath}" "${COMMAND}" -o out`;
+    folder.write('big', numbered(100_000));
+    const { status, stdout } = spawnSync('script', ['-qec', pipeline, '/dev/null'], {
+      cwd: folder.path,
+      encoding: 'utf8',
+      env: { ...process.env, TERM: 'xterm' },
+    });
+    if (status !== 0) return this.skip();
+    assert.match(stdout, /reading \d+ MB/);
+    assert.ok(stdout.endsWith('\r\x1b[K'));
+  });
+
+  if (!measuresMemory) return;
+
+  it('stays within its budget plus 100 MB', () => {
+    const part = numbered(1_000_000);
+    for (let i = 0; i < 12; i++) fs.appendFileSync(folder.at('big'), part);
+    folder.write('peak.js', "process.on('exit', () => console.log(process.resourceUsage().maxRSS / 1024))");
+    const { stdout, status } = folder.run(['big', '-S', '32M', '-o', 'out'], {
+      before: 'export NODE_OPTIONS="-r ./peak.js"',
+    });
+    assert.deepEqual([status, fs.statSync(folder.at('out')).size], [0, 12 * part.length]);
+    assert.ok(Number(stdout) < 132, `${stdout} MB`);
+  });
+});
