@@ -10,36 +10,44 @@ const root = join(__dirname, '..');
 const modules = join(root, '.cache', 'modules');
 const dist = join(root, 'dist');
 
-const ENTRIES = {
+const LIBRARY = {
   index: 'index.js',
   lodash: 'compat/lodash/index.js',
   polyfill: 'compat/polyfill.js',
   files: 'files/index.js',
-  cli: 'cli/main.js',
-  // A file of its own, for the "browser" field of package.json to replace.
+  // A file of its own, loaded at the first sort, which the "browser" field of package.json replaces.
   'load-addon': 'kernel/load-addon.js',
 };
 
-async function build() {
-  for (const folder of [modules, dist]) rmSync(folder, { recursive: true, force: true });
-  execFileSync(process.execPath, [require.resolve('typescript/lib/tsc.js'), '--project', root], { stdio: 'inherit' });
-  const bundle = await rollup({
-    input: Object.fromEntries(Object.entries(ENTRIES).map(([name, file]) => [name, join(modules, file)])),
+/** The chunk for a module that the main entry point needs, which should load as few files as it can. */
+function mainChunk(id, { getModuleInfo }) {
+  const main = join(modules, LIBRARY.index);
+  const leadsToMain = (other) =>
+    getModuleInfo(other).importers.some((parent) => parent === main || leadsToMain(parent));
+  return leadsToMain(id) ? 'core' : undefined;
+}
+
+async function bundle(entries, output) {
+  const result = await rollup({
+    input: Object.fromEntries(Object.entries(entries).map(([name, file]) => [name, join(modules, file)])),
     external: (id) => !id.startsWith('.') && !isAbsolute(id),
     plugins: [nodeResolve()],
+    preserveEntrySignatures: 'cli' in entries ? false : 'exports-only',
     onwarn(warning) {
       throw new Error(warning.message);
     },
   });
-  await bundle.write({
-    dir: dist,
-    format: 'cjs',
-    banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : ''),
-    chunkFileNames: 'shared-[name].js',
-    hoistTransitiveImports: false,
-    dynamicImportInCjs: false,
-    generatedCode: { constBindings: true },
-  });
+  const style = { hoistTransitiveImports: false, dynamicImportInCjs: false, generatedCode: { constBindings: true } };
+  await result.write({ dir: dist, format: 'cjs', ...style, ...output });
+}
+
+async function build() {
+  for (const folder of [modules, dist]) rmSync(folder, { recursive: true, force: true });
+  execFileSync(process.execPath, [require.resolve('typescript/lib/tsc.js'), '--project', root], { stdio: 'inherit' });
+  await bundle(LIBRARY, { chunkFileNames: 'shared-[name].js', manualChunks: mainChunk });
+  // The command shares its process with nothing, so it gets just the code that it needs.
+  const banner = ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : '');
+  await bundle({ cli: 'cli/main.js' }, { chunkFileNames: 'cli-[name].js', banner });
   chmodSync(join(dist, 'cli.js'), 0o755);
 }
 

@@ -3,10 +3,10 @@
 import { onAbort } from './abort';
 import type { Steps } from './steps';
 
-const TURN_MILLISECONDS: number = 2;
+const TURN_MILLISECONDS: number = 3;
 
 const waiting: Set<() => void> = new Set();
-let deadline: number = 0;
+let turnStart: number = 0;
 let turnIsPlanned: boolean = false;
 
 export async function runInSlices<T>(steps: Steps<T>, signal: AbortSignal | undefined): Promise<T> {
@@ -20,7 +20,7 @@ export async function runInSlices<T>(steps: Steps<T>, signal: AbortSignal | unde
         const step = steps.next();
         if (step.done) return step.value;
         pause = step.value;
-      } while (!pause && performance.now() < deadline);
+      } while (!pause && hasTime());
     } finally {
       passTurn();
     }
@@ -47,13 +47,18 @@ function planTurn(): void {
   // Browsers have no setImmediate.
   (globalThis.setImmediate ?? setTimeout)((): void => {
     turnIsPlanned = false;
-    deadline = performance.now() + TURN_MILLISECONDS;
+    turnStart = Date.now();
     resumeNext();
   });
 }
 
+/** By the wall clock, which may be set back, because `performance` takes milliseconds to load. */
+function hasTime(): boolean {
+  return Math.abs(Date.now() - turnStart) < TURN_MILLISECONDS;
+}
+
 function passTurn(): void {
-  if (performance.now() < deadline) resumeNext();
+  if (hasTime()) resumeNext();
   else if (waiting.size > 0) planTurn();
 }
 

@@ -1,7 +1,6 @@
 import { listChoices, mustBe } from '../base/describe';
 import { environment } from './environment';
 import { jsKernel } from './js';
-import { loadAddon, usableCpus } from './load-addon';
 import { CEILINGS, NativeKernel } from './native-kernel';
 import type { Backend, Kernel } from './types';
 
@@ -33,6 +32,8 @@ function choose(): Choice {
   const threadLimit = threadSetting();
   if (wanted === 'js') return fallback('ORDKIT_BACKEND is js; unset it to use the native addon');
   try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- so that importing the package does not pay for it
+    const { loadAddon, usableCpus } = require('./load-addon.js') as typeof import('./load-addon');
     const addon = loadAddon();
     const threads = Math.min(threadLimit, usableCpus(), MAX_THREADS);
     const backend: Backend = { kind: 'native', isa: addon.isaName(isa), threads };

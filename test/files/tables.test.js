@@ -199,6 +199,13 @@ describe('tables', () => {
       );
     });
 
+    it('does not count a space that follows every delimiter as text', async () => {
+      assert.equal(
+        await sortCsv(lines('a, b', '1, z', '2, "y, x"', '3, x'), { by: 'b' }),
+        lines('a, b', '3, x', '2, "y, x"', '1, z'),
+      );
+    });
+
     it('does not split a single column at its decimal commas', async () => {
       assert.equal(
         await sortCsv(lines('price', '1,75', '10,5', '1,8'), { by: 'price' }),

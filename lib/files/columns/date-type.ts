@@ -22,6 +22,7 @@ export class DateType implements CellType {
   readonly readings: readonly string[] = ['dmy', 'mdy'];
   readonly remedy: string = '--date-order dmy or --date-order mdy';
   dependsOnReading: boolean = false;
+  private days: number = 0;
   private seconds: number = 0;
   private nanoseconds: number = 0;
   private bytes: Uint8Array = new Uint8Array(0);
@@ -35,7 +36,7 @@ export class DateType implements CellType {
     this.at = first;
     this.end = last;
     this.dependsOnReading = false;
-    this.seconds = this.nanoseconds = 0;
+    this.days = this.seconds = this.nanoseconds = 0;
     const digitsEnd = skipDigits(bytes, first, last);
     if (digitsEnd === last || bytes[digitsEnd] !== COLON) {
       if (isLiteralNumber || !this.readDate(reading)) return false;
@@ -46,17 +47,17 @@ export class DateType implements CellType {
   }
 
   roughValue(): number {
-    return this.seconds;
+    return this.days;
   }
 
   writeKey(keys: KeyWriter): void {
-    keys.unsigned(this.seconds + SECONDS_BIAS, 5);
+    keys.unsigned(DAY * this.days + this.seconds + SECONDS_BIAS, 5);
     keys.unsigned(this.nanoseconds, 4);
   }
 
-  /** Readings move whole days. */
+  /** Swapping day and month moves a date by more than 16 days, so it cannot pass a group's middle without an end. */
   groupOf(first: number, second: number): number {
-    return 2 * Math.floor(first / DAY) + Number(first === second);
+    return first === second ? ~(first >> 4) : first;
   }
 
   private readDate(reading: string): boolean {
@@ -100,7 +101,7 @@ export class DateType implements CellType {
     // With years that start in March, the leap day is last and the months' lengths follow a formula.
     const years = month <= 2 ? year - 1 : year;
     const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
-    this.seconds = DAY * (365 * years + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) + day);
+    this.days = (365 * years + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) + day) | 0;
     return true;
   }
 

@@ -6,6 +6,8 @@ import type { Scanner } from './format';
 
 export const MAX_RECORD_BYTES: number = 256 << 20;
 const LINE_END_ROOM: number = 2;
+/** Reads start small, so that a small file needs little memory. */
+const FIRST_READ: number = 1 << 14;
 
 export function recordTooLong(place: Place): Error {
   return errorAt(place, 'a record is over 256 MiB long; is a quote unclosed, or the format wrong?');
@@ -31,7 +33,10 @@ export class Reader {
     do {
       if (pending > MAX_RECORD_BYTES + 1) throw recordTooLong(this.scanner);
       // An unfinished record is scanned again from its start, so reads double to keep that linear.
-      const wanted = Math.min(Math.max(this.chunkBytes, pending), MAX_RECORD_BYTES + LINE_END_ROOM - pending);
+      const wanted = Math.min(
+        Math.max(Math.min(this.chunkBytes, FIRST_READ + this.input.bytesRead), pending),
+        MAX_RECORD_BYTES + LINE_END_ROOM - pending,
+      );
       const bytes = records.reserve(pending + wanted + LINE_END_ROOM, pending);
       const start = records.size + pending;
       const end = start + (await this.input.read(bytes.subarray(start, start + wanted)));

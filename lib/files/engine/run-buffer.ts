@@ -41,11 +41,12 @@ export class RunBuffer {
     const { block, job } = this;
     const order = await this.arrange();
     const kernel = kernelFor(block.count);
+    const room = Math.min(job.blockBytes, block.weight);
     const blocks = [new Block(), new Block()];
     for (let done = 0; done < order.length; blocks.reverse()) {
       const [next] = blocks;
       const wanted = order.subarray(done, done + Math.ceil(job.blockBytes / 16));
-      const count = gather(kernel, block.records, wanted, job.format.suffix, next.records, job.blockBytes, 1);
+      const count = gather(kernel, block.records, wanted, job.format.suffix, next.records, room, 1);
       if (withKeys && block.keys.count > 0)
         gather(kernel, block.keys, wanted.subarray(0, count), NO_BYTES, next.keys, 0, count);
       done += count;

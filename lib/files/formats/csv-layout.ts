@@ -65,8 +65,14 @@ export function findLayout(
   if (!sawEnough) return undefined;
   const head = rows.slice(0, headerRow + 1);
   const firstEnd = rows[Math.max(headerRow, 0)]?.end ?? 0;
+  const firstRow = start
+    .toString('latin1', rows[headerRow - 1]?.end ?? 0, firstEnd)
+    .split(String.fromCharCode(dialect.delimiter));
   return {
-    dialect,
+    dialect: {
+      ...dialect,
+      spaced: firstRow.length > 1 && firstRow.slice(1).every((cell: string): boolean => cell.startsWith(' ')),
+    },
     lineEnd:
       newline === LF && start[firstEnd - 2] === CR && start[firstEnd - 1] === LF
         ? Uint8Array.of(CR, LF)

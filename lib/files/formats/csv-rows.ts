@@ -7,6 +7,8 @@ export interface Dialect {
   /** LF, which takes a CR before it along, or CR. */
   readonly newline: number;
   readonly quotes: boolean;
+  /** Whether spaces follow each delimiter, and so belong to no cell. */
+  readonly spaced?: boolean;
   /** Whether the text is Windows-1252. */
   readonly legacy: boolean;
 }
@@ -72,8 +74,9 @@ export class RowScanner {
       cell.clear();
       return cell;
     }
-    const start = this.bounds[index] + 1;
+    let start = this.bounds[index] + 1;
     const end = this.bounds[index + 1];
+    if (this.dialect.spaced) while (start < end && this.bytes[start] === SPACE) start++;
     const opening = this.dialect.quotes ? this.openingQuote(start, end) : -1;
     if (opening < 0) cell.set(this.bytes, start, end, this.dialect.legacy);
     else this.unquote(opening, end, cell);

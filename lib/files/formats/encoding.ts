@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { NO_BYTES } from '../../base/bytes';
 import { textOf } from '../ascii';
 import { errorAt } from '../errors';
@@ -55,9 +56,10 @@ export function encoderFor(encoding: Encoding): ((bytes: Uint8Array) => Uint8Arr
 function guessEncoding(start: Buffer): Encoding {
   // In UTF-16 every ASCII character, the delimiters among them, has a zero byte on the same side.
   const zeros = [0, 0];
-  for (let i = 0; i < start.length; i++) if (start[i] === 0) zeros[i % 2]++;
+  for (let at = start.indexOf(0); at >= 0; at = start.indexOf(0, at + 1)) zeros[at % 2]++;
   if (Math.abs(zeros[1] - zeros[0]) > Math.max(start.length / 32, Math.min(...zeros), 1))
     return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+  if (isUtf8(start)) return 'utf-8';
   // As a stream, so that a character cut off at the end does not count against UTF-8.
   const wide = new TextDecoder().decode(start, { stream: start.length === SNIFFED_BYTES }).replace(/\p{ASCII}+/gu, '');
   return 2 * wide.replaceAll('\ufffd', '').length < wide.length ? 'windows-1252' : 'utf-8';
