@@ -15,6 +15,8 @@ const LIBRARY = {
   lodash: 'compat/lodash/index.js',
   polyfill: 'compat/polyfill.js',
   files: 'files/index.js',
+  operators: 'operators/index.js',
+  babel: 'operators/babel/index.js',
   // A file of its own, loaded at the first sort, which the "browser" field of package.json replaces.
   'load-addon': 'kernel/load-addon.js',
 };

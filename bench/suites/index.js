@@ -5,4 +5,5 @@ module.exports = {
   values: 'Arrays and records',
   server: 'Async sorts, selection and the queue',
   files: 'The command',
+  operators: 'Operators',
 };

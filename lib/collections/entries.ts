@@ -67,8 +67,9 @@ export class Entries {
 }
 
 function leadOf(value: unknown): number {
-  if (typeof value !== 'object') return typeof value === 'number' ? value : NaN;
-  return Array.isArray(value) ? leadOf(value[0]) : value instanceof Date ? value.getTime() : NaN;
+  const kind = kindOf(value);
+  if (kind === 'tuple') return leadOf((value as unknown[])[0]);
+  return kind === 'number' ? (value as number) : kind === 'Date' ? timeOf(value) : NaN;
 }
 
 /** So that changing a Date, a tuple or a buffer later does not disturb the order. */

@@ -1,8 +1,10 @@
 import { className, withArticle } from '../base/describe';
 import { typedArrayName } from '../base/typed-arrays';
+import { isComparable } from './comparable';
 
 /** `missing` is null and undefined, which may stand among any kind. `unordered` is all that has no order. */
-export type Kind = 'number' | 'bigint' | 'string' | 'Date' | 'boolean' | 'bytes' | 'tuple' | 'missing' | 'unordered';
+export type Kind =
+  'number' | 'bigint' | 'string' | 'Date' | 'boolean' | 'bytes' | 'tuple' | 'comparable' | 'missing' | 'unordered';
 
 export const MAX_TUPLE_DEPTH: number = 64;
 
@@ -12,6 +14,7 @@ export function kindOf(value: unknown): Kind {
   if (value === null || value === undefined) return 'missing';
   if (typeof value === 'bigint') return 'bigint';
   if (typeof value === 'boolean') return 'boolean';
+  if (isComparable(value)) return 'comparable';
   if (Array.isArray(value)) return 'tuple';
   if (typedArrayName(value) === 'Uint8Array') return 'bytes';
   return isDate(value) ? 'Date' : 'unordered';
@@ -36,7 +39,7 @@ export function describeKind(value: unknown): string {
   const kind = kindOf(value);
   if (kind === 'missing') return String(value);
   if (kind === 'bytes') return 'a Uint8Array';
-  if (kind !== 'unordered') return withArticle(kind);
+  if (kind !== 'unordered' && kind !== 'comparable') return withArticle(kind);
   return withArticle(typeof value === 'object' ? className(value as object) : typeof value);
 }
 

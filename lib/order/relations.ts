@@ -1,3 +1,4 @@
+import { areRelated, compareByMethod } from './comparable';
 import { kindOf, MAX_TUPLE_DEPTH, timeOf, tooDeep } from './kinds';
 import { compareBytes } from './values';
 
@@ -13,6 +14,8 @@ export function relate(a: unknown, b: unknown, depth: number = 0): number | unde
       return timeOf(a) - timeOf(b);
     case 'bytes':
       return compareBytes(a as Uint8Array, b as Uint8Array);
+    case 'comparable':
+      return areRelated(a, b) ? compareByMethod(a, b) : undefined;
     case 'tuple':
       return relateTuples(a as unknown[], b as unknown[], depth + 1);
     default:

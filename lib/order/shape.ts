@@ -1,3 +1,4 @@
+import { areRelated } from './comparable';
 import { mixedKinds, nameKey, noOrder, refused } from './keys';
 import { describeKind, type Kind, kindOf, MAX_TUPLE_DEPTH, tooDeep } from './kinds';
 import type { ResolvedKey } from './types';
@@ -38,7 +39,8 @@ export class Shape {
       if (order.nulls === 'throw') throw refused(this.name(), value, this.locate(index));
       return;
     }
-    if (kind !== this.kind) this.changeKind(kind, value, index);
+    if (kind !== this.kind || (kind === 'comparable' && !areRelated(this.first, value)))
+      this.changeKind(kind, value, index);
     this.count++;
     if (kind === 'string' || kind === 'bytes') this.length += (value as string).length;
     else if (kind === 'tuple') this.observeTuple(value as unknown[], index, depth + 1);

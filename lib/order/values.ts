@@ -1,4 +1,5 @@
 import { mustBe } from '../base/describe';
+import { areRelated, compareByMethod } from './comparable';
 import { mixedKinds, nameKey, noOrder, refused } from './keys';
 import { describeKind, type Kind, kindOf, MAX_TUPLE_DEPTH, timeOf, tooDeep } from './kinds';
 import { orderNumbers, reverse, signOf } from './numbers';
@@ -44,7 +45,8 @@ function orderOthers(a: unknown, b: unknown, key: ResolvedKey, depth: number): C
   if (compare !== undefined) return directed(checkedResult(compare(a, b), key), descending);
 
   const kind = checkedKind(a, key);
-  if (checkedKind(b, key) !== kind) throw mixedKinds(nameKey(key), describeKind(a), '', b, '');
+  if (checkedKind(b, key) !== kind || (kind === 'comparable' && !areRelated(a, b)))
+    throw mixedKinds(nameKey(key), describeKind(a), '', b, '');
   switch (kind) {
     case 'number':
       return orderNumbers(a as number, b as number, order);
@@ -52,6 +54,8 @@ function orderOthers(a: unknown, b: unknown, key: ResolvedKey, depth: number): C
       return orderNumbers(timeOf(a), timeOf(b), order);
     case 'bytes':
       return directed(compareBytes(a as Uint8Array, b as Uint8Array), descending);
+    case 'comparable':
+      return directed(signOf(compareByMethod(a, b)), descending);
     case 'tuple':
       return orderTuples(a as unknown[], b as unknown[], key, depth + 1);
     default:

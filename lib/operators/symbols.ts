@@ -1,0 +1,20 @@
+// The methods' names as constants, because TypeScript cannot tell one `Symbol.for(…)` from another.
+export const add: unique symbol = Symbol.for('+');
+export const subtract: unique symbol = Symbol.for('-');
+export const multiply: unique symbol = Symbol.for('*');
+export const divide: unique symbol = Symbol.for('/');
+export const remainder: unique symbol = Symbol.for('%');
+export const power: unique symbol = Symbol.for('**');
+export const and: unique symbol = Symbol.for('&');
+export const or: unique symbol = Symbol.for('|');
+export const xor: unique symbol = Symbol.for('^');
+export const shiftLeft: unique symbol = Symbol.for('<<');
+export const shiftRight: unique symbol = Symbol.for('>>');
+export const shiftRightUnsigned: unique symbol = Symbol.for('>>>');
+export const equal: unique symbol = Symbol.for('==');
+export const less: unique symbol = Symbol.for('<');
+export const greater: unique symbol = Symbol.for('>');
+export const lessOrEqual: unique symbol = Symbol.for('<=');
+export const greaterOrEqual: unique symbol = Symbol.for('>=');
+export const has: unique symbol = Symbol.for('in');
+export const compare: unique symbol = Symbol.for('compare');
