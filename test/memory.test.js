@@ -35,7 +35,7 @@ describeBothBackends('memory', (_, { environment }) => {
         for (let i = 0; i < data.length; i++) data[i] = Math.random();
         const before = process.memoryUsage.rss();
         sort(data);
-        const peak = process.resourceUsage().maxRSS * 1024 - before;
+        const peak = require('./test/support/peak-memory').peakBytes() - before;
         for (const size of [1e6, 2e6, 3e6, 5e6, 1e7]) argsort(data.subarray(0, size));
         for (let round = 0; round < 3; round++)
           await new Promise((resolve) => setTimeout(resolve, 50, globalThis.gc()));

@@ -1,1 +1,3 @@
-process.on('exit', () => console.error(process.resourceUsage().maxRSS / 1024));
+const { peakBytes } = require('../../test/support/peak-memory');
+
+process.on('exit', () => console.error(peakBytes() / 2 ** 20));

@@ -154,7 +154,8 @@ const numbered = (count, step = 7919) =>
   it('stays within its budget plus 100 MB', () => {
     const part = numbered(1_000_000);
     for (let i = 0; i < 12; i++) fs.appendFileSync(folder.at('big'), part);
-    folder.write('peak.js', "process.on('exit', () => console.log(process.resourceUsage().maxRSS / 1024))");
+    const helper = JSON.stringify(require.resolve('../support/peak-memory'));
+    folder.write('peak.js', `process.on('exit', () => console.log(require(${helper}).peakBytes() / 2 ** 20))`);
     const { stdout, status } = folder.run(['big', '-S', '32M', '-o', 'out'], {
       before: 'export NODE_OPTIONS="-r ./peak.js"',
     });
