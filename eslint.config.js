@@ -3,7 +3,7 @@ const globals = require('globals');
 const typescript = require('typescript-eslint');
 
 module.exports = typescript.config(
-  { ignores: ['.cache', 'build', 'dist', 'prebuilds'] },
+  { ignores: ['.cache', 'dist', 'prebuilds'] },
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs', globals: globals.node } },
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },

@@ -1,7 +1,7 @@
 // Compiles lib/ to dist/. The modules are joined into a few files, which load several times faster than sixty.
 // Entry points share their common code through chunks, so a process holds one instance of it.
 const { execFileSync } = require('node:child_process');
-const { chmodSync, rmSync } = require('node:fs');
+const { chmodSync, copyFileSync, rmSync } = require('node:fs');
 const { isAbsolute, join } = require('node:path');
 const { nodeResolve } = require('@rollup/plugin-node-resolve');
 const { rollup } = require('rollup');
@@ -17,8 +17,9 @@ const LIBRARY = {
   files: 'files/index.js',
   operators: 'operators/index.js',
   babel: 'operators/babel/index.js',
-  // A file of its own, loaded at the first sort, which the "browser" field of package.json replaces.
+  // A file of its own, loaded at the first sort, which the "browser" field of package.json replaces with the next.
   'load-addon': 'kernel/load-addon.js',
+  'no-addon': 'kernel/no-addon.js',
 };
 
 /** The chunk for a module that the main entry point needs, which should load as few files as it can. */
@@ -51,6 +52,7 @@ async function build() {
   const banner = ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : '');
   await bundle({ cli: 'cli/main.js' }, { chunkFileNames: 'cli-[name].js', banner });
   chmodSync(join(dist, 'cli.js'), 0o755);
+  copyFileSync(join(root, 'lib/operators/babel/plugin.d.cts'), join(dist, 'types', 'babel.d.cts'));
 }
 
 build().catch((error) => {

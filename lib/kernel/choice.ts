@@ -32,8 +32,7 @@ function choose(): Choice {
   const threadLimit = threadSetting();
   if (wanted === 'js') return fallback('ORDKIT_BACKEND is js; unset it to use the native addon');
   try {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- so that importing the package does not pay for it
-    const { loadAddon, usableCpus } = require('./load-addon.js') as typeof import('./load-addon');
+    const { loadAddon, usableCpus } = addonLoader();
     const addon = loadAddon();
     const threads = Math.min(threadLimit, usableCpus(), MAX_THREADS);
     const backend: Backend = { kind: 'native', isa: addon.isaName(isa), threads };
@@ -42,6 +41,17 @@ function choose(): Choice {
     const reason = (cause as Error).message;
     if (wanted === 'native') throw new Error(`ordkit: ORDKIT_BACKEND is native, but ${reason}`, { cause });
     return fallback(reason);
+  }
+}
+
+/** Required late, so that importing the package does not pay for it, and a bundle that cannot run it still works. */
+function addonLoader(): typeof import('./load-addon') {
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    return require('./load-addon.js');
+  } catch (cause) {
+    const detail = (cause as Error).message.split('\n')[0];
+    throw new Error(`the addon's loader did not run (${detail}); in a bundle, mark "ordkit" as external`, { cause });
   }
 }
 

@@ -64,8 +64,12 @@ const Isa& ChooseIsa(const char* ceiling) {
   if (features.avx512 && (is("") || is("avx512"))) return kAvx512;
   // NEON's vectors are narrower than AVX2's, so as a ceiling it leaves only the scalar path here.
   if (features.avx2 && !is("neon")) return kAvx2;
-#endif
   return kScalar;
+#elif defined(ORDKIT_ARM64)
+  return kNeon;
+#else
+  return kScalar;
+#endif
 }
 
 }  // namespace ordkit

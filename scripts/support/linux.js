@@ -1,0 +1,24 @@
+// The Linux binaries that every tarball holds.
+const { execFileSync, spawnSync } = require('node:child_process');
+const { buildRelease } = require('./compile');
+
+const TRIPLETS = { x64: 'x86_64-linux-gnu', arm64: 'aarch64-linux-gnu' };
+/** What Node 20 itself asks of a system: RHEL 8 and Debian 10 have these. */
+const NEWEST_VERSIONS = { GLIBC: '2.28', GLIBCXX: '3.4.25', CXXABI: '1.3.11', GCC: '7.0.0' };
+
+const canBuild = (arch) => arch === process.arch || !spawnSync(`${TRIPLETS[arch]}-g++`, ['--version']).error;
+
+function buildLinux(arch) {
+  if (!canBuild(arch)) throw new Error(`linux-${arch} needs ${TRIPLETS[arch]}-g++, which is not installed`);
+  return buildRelease(`linux-${arch}`, { arch, triplet: arch === process.arch ? undefined : TRIPLETS[arch] });
+}
+
+/** The symbols that would keep a binary from loading on the oldest supported system. */
+function symbolsTooNew(binary) {
+  const table = execFileSync('readelf', ['--dyn-syms', '--wide', binary], { encoding: 'utf8' });
+  return [...table.matchAll(/ UND (\S+@([A-Z]+)_([\d.]+))/g)]
+    .filter(([, , library, version]) => version.localeCompare(NEWEST_VERSIONS[library], 'en', { numeric: true }) > 0)
+    .map(([, symbol]) => symbol);
+}
+
+module.exports = { TRIPLETS, buildLinux, canBuild, symbolsTooNew };

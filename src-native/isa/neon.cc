@@ -1,0 +1,115 @@
+// NEON, which every 64-bit ARM processor has. scalar.cc explains the trait.
+#include "word_ops.h"
+
+#ifdef ORDKIT_ARM64
+#include <arm_neon.h>
+
+namespace ordkit {
+namespace {
+
+#include "generic/word_sort.h"
+
+template <class W>
+struct Neon {
+  using Word = W;
+  using Vector = int32x4_t;
+  static constexpr bool kWide = sizeof(Word) == 8;
+  static constexpr int kLanes = 16 / sizeof(Word);
+  // AVX2's sizes, scaled by the lanes. They have not been tuned on ARM hardware.
+  static constexpr int kLeafRows = 16;
+  static constexpr int kBlockRows = 16;
+  static constexpr size_t kLeafGoal = 8 * kLanes;
+  static constexpr size_t kWordsPerBin = 2 * kLanes;
+  static constexpr size_t kRadixMinWords = 32 * kLanes;
+  static constexpr PartitionTable<uint8_t, kLanes, sizeof(Word)> kPartitionTable{};
+
+  static ORDKIT_INLINE Vector Broadcast(Word word) {
+    return kWide ? Narrow(vdupq_n_s64(word)) : vdupq_n_s32(static_cast<int32_t>(word));
+  }
+  static ORDKIT_INLINE Vector Load(const Word* from) { return vld1q_s32(reinterpret_cast<const int32_t*>(from)); }
+  static ORDKIT_INLINE void Store(Word* to, Vector v) { vst1q_s32(reinterpret_cast<int32_t*>(to), v); }
+
+  // There are no masked loads or stores. Each lane picks its address instead, which takes no branch.
+  static ORDKIT_INLINE Vector LoadPadded(const Word* from, int count) {
+    static constexpr Word kPadding = std::numeric_limits<Word>::max();
+    const auto lane = [=](int i) { return i < count ? from + i : &kPadding; };
+    if constexpr (kWide) {
+      return Narrow(vld1q_lane_s64(lane(1), vld1q_dup_s64(lane(0)), 1));
+    } else {
+      const Vector half = vld1q_lane_s32(lane(1), vld1q_dup_s32(lane(0)), 1);
+      return vld1q_lane_s32(lane(3), vld1q_lane_s32(lane(2), half, 2), 3);
+    }
+  }
+  static ORDKIT_INLINE void StoreFirst(Word* to, Vector v, int count) {
+    Word unwanted;
+    const auto lane = [&](int i) { return i < count ? to + i : &unwanted; };
+    if constexpr (kWide) {
+      vst1q_lane_s64(lane(0), Wide(v), 0);
+      vst1q_lane_s64(lane(1), Wide(v), 1);
+    } else {
+      vst1q_lane_s32(lane(0), v, 0);
+      vst1q_lane_s32(lane(1), v, 1);
+      vst1q_lane_s32(lane(2), v, 2);
+      vst1q_lane_s32(lane(3), v, 3);
+    }
+  }
+
+  static ORDKIT_INLINE void Order(Vector& low, Vector& high) {
+    const Vector first = low;
+    if constexpr (kWide) {
+      const uint32x4_t swapped = Greater(first, high);
+      low = vbslq_s32(swapped, high, first);
+      high = vbslq_s32(swapped, first, high);
+    } else {
+      low = vminq_s32(first, high);
+      high = vmaxq_s32(first, high);
+    }
+  }
+
+  static ORDKIT_INLINE size_t StoreBothEnds(Vector v, Vector pivot, Word* left, Word* right) {
+    // One sum gives both the lanes' mask, in its low four bits, and their count above those.
+    static constexpr uint32_t kWeights[] = {16 + 1, kWide ? 0 : 16 + 2, kWide ? 16 + 2 : 16 + 4, kWide ? 0 : 16 + 8};
+    const uint32_t above = vaddvq_u32(vandq_u32(Greater(v, pivot), vld1q_u32(kWeights)));
+    v = vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(v), vld1q_u8(kPartitionTable.entries[above & 15])));
+    Store(left, v);
+    Store(right - kLanes, v);
+    return above >> 4;
+  }
+
+  template <int Mask>
+  static ORDKIT_INLINE Vector SwapLanes(Vector v) {
+    constexpr int m = kWide ? 2 * Mask : Mask;  // in 32-bit lanes
+    if constexpr ((m & 1) != 0) v = vrev64q_s32(v);
+    if constexpr ((m & 2) != 0) v = vextq_s32(v, v, 2);
+    return v;
+  }
+
+  template <int Bit>
+  static ORDKIT_INLINE Vector Blend(Vector a, Vector b) {
+    if constexpr (kWide || Bit == 2) {
+      return vcombine_s32(vget_low_s32(a), vget_high_s32(b));
+    } else {
+      return vbslq_s32(vreinterpretq_u32_u64(vdupq_n_u64(UINT32_MAX)), a, b);
+    }
+  }
+
+  static ORDKIT_INLINE void Interleave(Vector& a, Vector& b) {
+    const Vector first = kWide ? Narrow(vzip1q_s64(Wide(a), Wide(b))) : vzip1q_s32(a, b);
+    b = kWide ? Narrow(vzip2q_s64(Wide(a), Wide(b))) : vzip2q_s32(a, b);
+    a = first;
+  }
+
+ private:
+  static ORDKIT_INLINE int64x2_t Wide(Vector v) { return vreinterpretq_s64_s32(v); }
+  static ORDKIT_INLINE Vector Narrow(int64x2_t v) { return vreinterpretq_s32_s64(v); }
+  static ORDKIT_INLINE uint32x4_t Greater(Vector a, Vector b) {
+    return kWide ? vreinterpretq_u32_u64(vcgtq_s64(Wide(a), Wide(b))) : vcgtq_s32(a, b);
+  }
+};
+
+}  // namespace
+
+const Isa kNeon{"neon", WordSort<Neon<int32_t>>::Ops(), WordSort<Neon<int64_t>>::Ops()};
+
+}  // namespace ordkit
+#endif

@@ -1,0 +1,113 @@
+// Installs the package as users do. It needs Linux, the npm registry and a cross-compiler for the other processor.
+const assert = require('node:assert/strict');
+const { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } = require('node:fs');
+const { join } = require('node:path');
+const { fetchCommand } = require('../../scripts/support/fetch');
+const { symbolsTooNew } = require('../../scripts/support/linux');
+const { root } = require('../support/process');
+const { newProject, run, tarball, workspace } = require('./support');
+
+const binaryOf = ({ path }, arch = process.arch) => `${path}/node_modules/ordkit/prebuilds/linux-${arch}/ordkit.node`;
+
+function withoutCompiler() {
+  const bin = mkdtempSync(join(workspace, 'bin-'));
+  for (const name of ['node', 'npm', 'sh']) {
+    symlinkSync(run(root, ['sh', '-c', `command -v ${name}`]).trim(), join(bin, name));
+  }
+  return { PATH: bin };
+}
+
+describe('the tarball', () => {
+  it('holds stripped binaries for x64 and arm64 that glibc 2.28 can load', () => {
+    const project = newProject().install();
+    for (const [arch, machine] of Object.entries({ x64: /X86-64/, arm64: /AArch64/ })) {
+      const headers = run(root, ['readelf', '--file-header', '--sections', binaryOf(project, arch)]);
+      assert.match(headers, machine);
+      assert.doesNotMatch(headers, /\.symtab|\.debug/);
+      assert.deepEqual(symbolsTooNew(binaryOf(project, arch)), []);
+    }
+  });
+
+  it('passes publint and Are the Types Wrong', () => {
+    run(workspace, [fetchCommand('publint', '0.3', 'publint'), '--strict', tarball()]);
+    run(workspace, [fetchCommand('@arethetypeswrong/cli', '0.18', 'attw'), tarball()]);
+  });
+
+  it('gives require and import one instance, at every entry point', () => {
+    const project = newProject().install();
+    project.write(
+      'both.mjs',
+      `import assert from 'node:assert/strict';
+      import { createRequire } from 'node:module';
+      const require = createRequire(import.meta.url);
+      for (const entry of ['ordkit', 'ordkit/lodash', 'ordkit/files', 'ordkit/operators', 'ordkit/polyfill']) {
+        const imported = await import(entry);
+        for (const [name, value] of Object.entries(require(entry))) assert.equal(imported[name], value, name);
+      }
+      console.log((await import('ordkit')).sort([10, 9]), Number.compare(1, 2));`,
+    );
+    assert.equal(project.run(['node', 'both.mjs']), '[ 9, 10 ] -1\n');
+  });
+
+  it('installs the command', () => {
+    const project = newProject().install();
+    project.write('prices.csv', 'item,price\ntea,10\njam,9\n');
+    const output = project.run(['node_modules/.bin/ordkit', '--by', 'price', 'prices.csv']);
+    assert.equal(output, 'item,price\njam,9\ntea,10\n');
+  });
+});
+
+describe('an install runs natively', () => {
+  it('with no compiler, and again under npm ci', () => {
+    const environment = withoutCompiler();
+    const project = newProject().install([], environment);
+    assert.equal(project.use().kind, 'native');
+    assert.doesNotMatch(readFileSync(join(project.path, 'package-lock.json'), 'utf8'), /hasInstallScript/);
+    project.run(['npm', 'ci', '--no-audit', '--prefer-offline'], environment);
+    assert.equal(project.use().kind, 'native');
+  });
+
+  it('with --ignore-scripts', () => {
+    assert.equal(newProject().install(['--ignore-scripts']).use().kind, 'native');
+  });
+
+  it('under pnpm', () => {
+    const project = newProject();
+    const registry = project.run(['npm', 'config', 'get', 'registry']).trim();
+    project.run([
+      fetchCommand('pnpm', '12', 'pnpm'),
+      'add',
+      '--registry',
+      registry,
+      '--store-dir',
+      join(workspace, 'store'),
+      tarball(),
+    ]);
+    assert.equal(project.use().kind, 'native');
+  });
+
+  it('from a git URL', () => {
+    assert.equal(newProject().install([], {}, `git+file://${root}`).use().kind, 'native');
+  });
+});
+
+describe('without a binary that loads', () => {
+  it('falls back where there is none, and says what to do', () => {
+    const project = newProject().install();
+    rmSync(binaryOf(project));
+    const { kind, reason } = project.use();
+    assert.equal(kind, 'js');
+    assert.match(reason, /no prebuilt addon for linux-.*"npm run build:native" in .*node_modules.ordkit$/);
+    assert.throws(() => project.run(['node', 'use.js'], { ORDKIT_BACKEND: 'native' }), /no prebuilt addon/);
+  });
+
+  it('falls back from a broken one, until one command builds from source', () => {
+    const project = newProject().install();
+    writeFileSync(binaryOf(project), 'not a binary');
+    const { kind, reason } = project.use();
+    assert.equal(kind, 'js');
+    assert.match(reason, /did not load \(.*ordkit\.node.*\); build one with/);
+    project.run(['npm', 'run', 'build:native', '--prefix', 'node_modules/ordkit']);
+    assert.equal(project.use().kind, 'native');
+  });
+});

@@ -1,0 +1,52 @@
+const assert = require('node:assert/strict');
+const { spawnSync } = require('node:child_process');
+const { copyFileSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } = require('node:fs');
+const { tmpdir } = require('node:os');
+const { join } = require('node:path');
+const { root } = require('../support/process');
+
+const workspace = realpathSync(mkdtempSync(join(tmpdir(), 'ordkit-trial-')));
+process.on('exit', () => rmSync(workspace, { recursive: true, force: true }));
+
+/** A user's shell has none of what "npm run" adds. */
+const userEnvironment = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
+);
+
+function run(cwd, [file, ...args], environment) {
+  const result = spawnSync(file, args, { cwd, env: { ...userEnvironment, ...environment }, encoding: 'utf8' });
+  assert.equal(result.status, 0, `${file} ${args.join(' ')}: ${result.error ?? result.stdout + result.stderr}`);
+  return result.stdout;
+}
+
+let packed = process.env.ORDKIT_TEST_TARBALL;
+
+function tarball() {
+  if (!packed) {
+    run(root, ['npm', 'pack', '--pack-destination', workspace]);
+    const name = readdirSync(workspace).find((file) => file.endsWith('.tgz'));
+    packed = join(workspace, name);
+  }
+  return packed;
+}
+
+/** An empty project outside the checkout, which holds use.js. */
+function newProject() {
+  const path = mkdtempSync(join(workspace, 'project-'));
+  writeFileSync(join(path, 'package.json'), '{ "private": true }');
+  copyFileSync(join(__dirname, 'use.js'), join(path, 'use.js'));
+  const project = {
+    path,
+    run: (command, environment) => run(path, command, environment),
+    write: (name, text) => writeFileSync(join(path, name), text),
+    install(flags = [], environment, source = tarball()) {
+      project.run(['npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...flags, source], environment);
+      return project;
+    },
+    /** Runs use.js or a bundle of it, and gives what it reports. */
+    use: (runtime = process.execPath, file = 'use.js') => JSON.parse(project.run([runtime, file])),
+  };
+  return project;
+}
+
+module.exports = { newProject, run, tarball, workspace };

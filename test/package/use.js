@@ -1,0 +1,25 @@
+// A user's program, for any runtime. It throws on a wrong result, and otherwise reports what ran.
+const { argsort, backend, sort, sortBy, toSortedAsync } = require('ordkit');
+
+function expectSame(actual, expected, what) {
+  const same = actual.length === expected.length && expected.every((value, i) => Object.is(value, actual[i]));
+  if (!same) throw new Error(`wrong order of ${what}`);
+}
+
+async function main() {
+  const classes = [Float64Array, Int32Array, globalThis.Float16Array].filter(Boolean);
+  for (const Class of classes) {
+    const data = Class.from({ length: 300_000 }, (_, i) => [NaN, -0, 0][i % 1000] ?? 1e4 * Math.sin(i));
+    const expected = data.slice().sort();
+    const indexed = Class.from(argsort(data), (index) => data[index]);
+    expectSame(indexed, expected, `${Class.name} by argsort`);
+    expectSame(await toSortedAsync(data), expected, `${Class.name} by toSortedAsync`);
+    expectSame(sort(data), expected, Class.name);
+  }
+  const rows = Array.from({ length: 5000 }, (_, i) => ({ name: `ü${(i * 7919) % 997}`, id: BigInt(i) }));
+  const byHand = (a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : Number(b.id - a.id));
+  expectSame(sortBy(rows, ['name', { key: 'id', descending: true }]), rows.slice().sort(byHand), 'records');
+  return JSON.stringify({ ...backend(), classes: classes.map(({ name }) => name) });
+}
+
+main().then((report) => (globalThis.document ? (globalThis.document.body.textContent = report) : console.log(report)));
