@@ -54,14 +54,9 @@ describeBothBackends('memory', (_, { environment }) => {
         const data = new Float64Array(8_000_000);
         for (let i = 0; i < data.length; i++) data[i] = (i * 7919) % data.length;
         ordkit.backend();
-        const ballast = [];
-        try {
-          for (;;) ballast.push(new ArrayBuffer(16 << 20));
-        } catch {
-          // Leaves room for the engine and for the indexes, but not for a copy of the data.
-          ballast.length -= 3;
-          globalThis.gc();
-        }
+        // Leaves room for the engine and for the indexes, but not for a copy of the data.
+        const used = 1024 * /VmSize:\s*(\d+)/.exec(require('node:fs').readFileSync('/proc/self/status', 'utf8'))[1];
+        require('node:child_process').execFileSync('prlimit', [`--pid=${process.pid}`, `--as=${used + 56e6}`]);
         const outcomes = ['argsort', 'toSorted', 'sort'].map((name) => {
           try {
             ordkit[name](data);
@@ -70,16 +65,10 @@ describeBothBackends('memory', (_, { environment }) => {
             return error.name;
           }
         });
-        ballast.length = 0;
-        globalThis.gc();
         const expected = outcomes[2] === 'done' ? (i) => i : (i) => (i * 7919) % data.length;
         return [...outcomes, data.every((value, i) => value === expected(i))];
       },
-      {
-        environment: { ...environment, MALLOC_ARENA_MAX: '1' },
-        flags: ['--expose-gc', '--single-threaded-gc'],
-        shellPrefix: 'ulimit -v 1600000',
-      },
+      { environment: { ...environment, MALLOC_ARENA_MAX: '1' } },
     );
     assert.deepEqual(outcomes, [
       'RangeError',

@@ -102,7 +102,7 @@ struct KeyMap {
 
   ORDKIT_INLINE Word operator()(Word bits) const {
     const Word word = codec.Encode(bits), kept = word == alsoZero ? 0 : word;
-    return (word > limit) | (word < ~limit) ? beyond : kept;
+    return ((word > limit) | (word < ~limit)) ? beyond : kept;
   }
 };
 

@@ -7,11 +7,10 @@ const root = join(__dirname, '..', '..');
 const measuresMemory = process.platform === 'linux' && !process.env.ORDKIT_TEST_INSTRUMENTED;
 
 /** Runs a function's source in a new process, and gives what it returns, through JSON. */
-function runInProcess(main, { environment, flags = [], shellPrefix, argument } = {}) {
+function runInProcess(main, { environment, flags = [], argument } = {}) {
   const source = `Promise.resolve((${main})(${JSON.stringify(argument)})).then((r) => console.log(JSON.stringify(r ?? null)))`;
-  const command = [process.execPath, ...flags, '-e', source];
-  const [file, ...args] = shellPrefix ? ['sh', '-c', `${shellPrefix}; exec "$@"`, 'sh', ...command] : command;
-  const result = spawnSync(file, args, { cwd: root, env: { ...process.env, ...environment }, encoding: 'utf8' });
+  const env = { ...process.env, ...environment };
+  const result = spawnSync(process.execPath, [...flags, '-e', source], { cwd: root, env, encoding: 'utf8' });
   assert.equal(result.status, 0, `ended with ${result.signal ?? result.status}: ${result.stderr}`);
   return JSON.parse(result.stdout || 'null');
 }
