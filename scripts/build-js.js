@@ -44,9 +44,16 @@ async function bundle(entries, output) {
   await result.write({ dir: dist, format: 'cjs', ...style, ...output });
 }
 
+function tsc(...flags) {
+  const args = [require.resolve('typescript/lib/tsc.js'), '--project', root, ...flags];
+  execFileSync(process.execPath, args, { stdio: 'inherit' });
+}
+
 async function build() {
   for (const folder of [modules, dist]) rmSync(folder, { recursive: true, force: true });
-  execFileSync(process.execPath, [require.resolve('typescript/lib/tsc.js'), '--project', root], { stdio: 'inherit' });
+  tsc('--emitDeclarationOnly');
+  // Users read the comments in the declarations. In the code they would only slow its loading.
+  tsc('--noCheck', '--removeComments', '--declaration', 'false', '--declarationDir', 'null');
   await bundle(LIBRARY, { chunkFileNames: 'shared-[name].js', manualChunks: mainChunk });
   // The command shares its process with nothing, so it gets just the code that it needs.
   const banner = ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : '');

@@ -4,7 +4,7 @@ const LONGEST_QUOTED: number = 40;
 export function describe(value: unknown): string {
   switch (typeof value) {
     case 'string':
-      return value.length > LONGEST_QUOTED ? `'${value.slice(0, LONGEST_QUOTED)}…'` : `'${value}'`;
+      return value.length > LONGEST_QUOTED ? `'${value.slice(0, LONGEST_QUOTED)}\u2026'` : `'${value}'`;
     case 'bigint':
       return BigInt.asIntN(128, value) === value ? `${value}n` : 'a bigint';
     case 'function':
