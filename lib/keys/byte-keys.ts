@@ -1,3 +1,4 @@
+import { keepSpecimen } from '../base/specimens';
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { allocate } from '../kernel';
 import type { BytesColumn } from '../kernel/types';
@@ -62,3 +63,5 @@ export class ByteKeys {
     return { bytes: this.bytes, spans: this.spans, descending };
   }
 }
+
+keepSpecimen(new ByteKeys(0, 0));

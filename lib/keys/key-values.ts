@@ -1,8 +1,10 @@
+import { keepSpecimen } from '../base/specimens';
 import { borrowArray, returnArray } from '../base/spare-arrays';
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { elementType, isTypedArray, type TypedArray } from '../base/typed-arrays';
 import { allocate } from '../kernel';
 import { nameKey, readKey, refused } from '../order/keys';
+import { DEFAULT_OPTIONS } from '../order/options';
 import { atIndex, type Locate, Shape } from '../order/shape';
 import type { Comparison, ResolvedKey } from '../order/types';
 import { orderValues } from '../order/values';
@@ -128,3 +130,5 @@ class KeyReader implements KeyValues {
     else for (let i = from; i < to; i++) shape.observe((values[i] = readKey(items[i], selector)), i);
   }
 }
+
+keepSpecimen(new KeyReader([], DEFAULT_OPTIONS.keys[0], atIndex));

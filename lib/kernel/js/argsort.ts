@@ -1,3 +1,4 @@
+import { keepSpecimen } from '../../base/specimens';
 import { workingArray } from '../../base/arena';
 import { ELEMENT_SLICE, inSlices, ITEM_SLICE, type Steps } from '../../base/steps';
 import { HIGH, LOW } from '../../base/typed-arrays';
@@ -138,3 +139,5 @@ class Refiner {
     return this.pairs[2 * position + LOW] >>> 0;
   }
 }
+
+keepSpecimen(new Refiner([], new Int32Array(0), new Uint8Array(0)));

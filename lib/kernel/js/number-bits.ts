@@ -44,6 +44,26 @@ export class NumberBits {
     return magnitude > this.infinity || (magnitude === this.infinity && this.low(index) !== 0);
   }
 
+  /** Much quicker than asking `isNan` of each. For floats only. */
+  areFinite(from: number, to: number): boolean {
+    const { bits, magnitude, infinity } = this;
+    const stride = this.wide ? 2 : 1;
+    for (let i = stride * from + (this.wide ? HIGH : 0); i < stride * to; i += stride) {
+      if ((bits[i] & magnitude) >= infinity) return false;
+    }
+    return true;
+  }
+
+  /** Whether no word in [from, to) is less than the one before it. Needs them encoded. */
+  wordsAscend(from: number, to: number): boolean {
+    for (let i = from; i < to; i++) {
+      const before = this.high(i - 1);
+      const word = this.high(i);
+      if (word < before || (word === before && this.low(i) < this.low(i - 1))) return false;
+    }
+    return true;
+  }
+
   isZero(index: number): boolean {
     return (this.high(index) & this.magnitude) === 0 && this.low(index) === 0;
   }
@@ -94,9 +114,11 @@ export class NumberBits {
       return;
     }
     for (let i = 2 * from; i < 2 * to; i += 2) {
-      const sign = (bits[i + HIGH] ^ signFix) >> 31;
-      bits[i + HIGH] ^= (sign & negativeHigh) ^ flipHigh;
-      bits[i + LOW] ^= (sign & negativeLow) ^ flipLow;
+      const high = bits[i + HIGH];
+      const low = bits[i + LOW];
+      const sign = (high ^ signFix) >> 31;
+      bits[i + HIGH] = high ^ (sign & negativeHigh) ^ flipHigh;
+      bits[i + LOW] = low ^ (sign & negativeLow) ^ flipLow;
     }
   }
 

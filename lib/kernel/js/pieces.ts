@@ -1,3 +1,4 @@
+import { keepSpecimen } from '../../base/specimens';
 import { HIGH, isShared, LOW } from '../../base/typed-arrays';
 import type { BytesColumn, Column, NumberColumn } from '../types';
 import { NumberBits } from './number-bits';
@@ -102,3 +103,8 @@ class BytePieces implements Pieces {
     return this.spans[2 * item + 1] - this.spans[2 * item];
   }
 }
+
+keepSpecimen(
+  new NumberPieces({ values: new Int32Array(0), order: { descending: false, nan: 'last', zeros: 'signed' } }),
+);
+keepSpecimen(new BytePieces({ bytes: new Uint8Array(0), spans: new Uint32Array(0), descending: false }));

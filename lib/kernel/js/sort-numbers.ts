@@ -33,15 +33,16 @@ export function* sortNumbers(values: TypedArray, order: NumberOrder): Steps {
 
   let from = 0;
   let to = lengthOf(values);
-  if (numbers.nansTie) {
+  if (numbers.nansTie && !(yield* inSlices(0, to, ELEMENT_SLICE, numbers.areFinite.bind(numbers)))) {
     const nans = yield* setNansAside(numbers, to);
     if (numbers.nansFirst) from += nans;
     else to -= nans;
   }
 
   yield* inSlices(from, to, ELEMENT_SLICE, (start: number, end: number): void => numbers.encode(start, end));
-  if (pairSorter) yield* pairSorter.sort(from, to);
-  else yield* sortSingles(bits.subarray(from, to), scratch, counts);
+  if (!(yield* inSlices(from + 1, to, ELEMENT_SLICE, numbers.wordsAscend.bind(numbers)))) {
+    yield* pairSorter?.sort(from, to) ?? sortSingles(bits.subarray(from, to), scratch, counts);
+  }
   yield* inSlices(from, to, ELEMENT_SLICE, (start: number, end: number): void => numbers.decode(start, end));
 
   if (zeroSigns) yield* restoreZeros(numbers, from, to, zeroSigns);

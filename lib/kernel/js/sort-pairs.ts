@@ -1,6 +1,7 @@
 import { workingArray } from '../../base/arena';
 import { ELEMENT_SLICE, inSlices, type Steps } from '../../base/steps';
 import { HIGH, LOW } from '../../base/typed-arrays';
+import { PairPass } from './pair-pass';
 
 /** Buckets up to this size are left to an insertion sort. */
 const MAX_INSERTION: number = 24;
@@ -31,16 +32,16 @@ export class PairSorter {
   *sort(from: number, to: number, half: number = HIGH): Steps {
     if (to - from <= ELEMENT_SLICE) return this.sortInCache(from, to, half, 0);
     const { pairs, scratch } = this;
-    const pass = new Pass(pairs, half);
+    const pass = new PairPass(pairs, half);
     yield* inSlices(from, to, ELEMENT_SLICE, pass.measure.bind(pass));
-    if (pass.low === pass.high) {
+    if (pass.least === pass.greatest) {
       if (half === HIGH && this.byLowToo) yield* this.sort(from, to, LOW);
       return;
     }
     const digits = pass.plan(FINE_DIGIT_BITS, this.table(0));
     yield* inSlices(from, to, ELEMENT_SLICE, pass.count.bind(pass, digits));
     const ends = shareBuckets(digits.subarray(0, pass.digits), from, to);
-    yield* inSlices(from, to, ELEMENT_SLICE, pass.scatterShared.bind(pass, digits, ends, scratch));
+    yield* inSlices(from, to, ELEMENT_SLICE, pass.scatter.bind(pass, ends, digits, scratch));
     yield* inSlices(from, to, ELEMENT_SLICE, (start: number, end: number): void =>
       pairs.set(scratch.subarray(2 * start, 2 * end), 2 * start),
     );
@@ -53,16 +54,16 @@ export class PairSorter {
   private sortInCache(from: number, to: number, half: number, level: number): void {
     const size = to - from;
     if (size > MAX_INSERTION) {
-      const pass = new Pass(this.pairs, half);
+      const pass = new PairPass(this.pairs, half);
       pass.measure(from, to);
-      if (pass.low === pass.high) {
+      if (pass.least === pass.greatest) {
         if (half === HIGH && this.byLowToo) this.sortInCache(from, to, LOW, level);
         return;
       }
       const ends = pass.plan(Math.min(33 - Math.clz32(size), MAX_DIGIT_BITS), this.table(level));
       pass.count(ends, from, to);
       const largest = startsFromCounts(ends, pass.digits);
-      pass.scatter(ends, this.scratch, from, to);
+      pass.scatter(ends, undefined, this.scratch, from, to);
       this.pairs.set(this.scratch.subarray(0, 2 * size), 2 * from);
       for (let digit = 0, start = 0; largest > MAX_INSERTION && start < size; start = ends[digit++]) {
         if (ends[digit] - start > MAX_INSERTION) this.sortInCache(from + start, from + ends[digit], half, level + 1);
@@ -92,64 +93,6 @@ export class PairSorter {
       }
       pairs[slot + HIGH] = high;
       pairs[slot + LOW] = low;
-    }
-  }
-}
-
-/** One distribution of a range by the digit (word - low) >>> shift. */
-class Pass {
-  low: number = 0x7fffffff;
-  high: number = 1 << 31;
-  digits: number = 0;
-  private shift: number = 0;
-
-  constructor(
-    private readonly pairs: Int32Array,
-    private readonly half: number,
-  ) {}
-
-  measure(from: number, to: number): void {
-    const { pairs } = this;
-    let { low, high } = this;
-    for (let i = 2 * from + this.half; i < 2 * to; i += 2) {
-      const word = pairs[i];
-      if (word < low) low = word;
-      if (word > high) high = word;
-    }
-    this.low = low;
-    this.high = high;
-  }
-
-  /** Gives the table, cleared for counting. */
-  plan(bits: number, table: Uint32Array): Uint32Array {
-    this.shift = Math.max(32 - Math.clz32(this.high - this.low) - bits, 0);
-    this.digits = ((this.high - this.low) >>> this.shift) + 1;
-    return table.fill(0, 0, this.digits);
-  }
-
-  count(counts: Uint32Array, from: number, to: number): void {
-    const { pairs } = this;
-    const [low, shift] = [this.low | 0, this.shift | 0];
-    for (let i = 2 * from + this.half; i < 2 * to; i += 2) counts[(pairs[i] - low) >>> shift]++;
-  }
-
-  scatter(next: Uint32Array, target: Int32Array, from: number, to: number): void {
-    const { pairs, half } = this;
-    const [low, shift] = [this.low | 0, this.shift | 0];
-    for (let i = 2 * from; i < 2 * to; i += 2) {
-      const slot = 2 * next[(pairs[i + half] - low) >>> shift]++;
-      target[slot] = pairs[i];
-      target[slot + 1] = pairs[i + 1];
-    }
-  }
-
-  scatterShared(bucketOf: Uint32Array, next: Uint32Array, target: Int32Array, from: number, to: number): void {
-    const { pairs, half } = this;
-    const [low, shift] = [this.low | 0, this.shift | 0];
-    for (let i = 2 * from; i < 2 * to; i += 2) {
-      const slot = 2 * next[bucketOf[(pairs[i + half] - low) >>> shift]]++;
-      target[slot] = pairs[i];
-      target[slot + 1] = pairs[i + 1];
     }
   }
 }

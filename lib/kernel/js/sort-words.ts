@@ -1,5 +1,6 @@
 import { ELEMENT_SLICE, inSlices, type Steps } from '../../base/steps';
 import type { IntArray } from '../../base/typed-arrays';
+import { oddCount } from './pair-pass';
 import { startsFromCounts } from './sort-pairs';
 
 /** Four passes of eight bits end in the array where they began. */
@@ -55,5 +56,21 @@ function scatter(
   next: Uint32Array,
   target: Int32Array,
 ): void {
-  for (let i = from; i < to; i++) target[next[digit(words[i], shift)]++] = words[i];
+  let i = from;
+  // Four at a time, for the reasons that PairPass gives.
+  for (const end = i + oddCount(from, to); i < end; i++) target[next[digit(words[i], shift)]++] = words[i];
+  for (; i < to; i += 4) {
+    const a = words[i];
+    const b = words[i + 1];
+    const c = words[i + 2];
+    const d = words[i + 3];
+    const slotA = next[digit(a, shift)]++;
+    const slotB = next[digit(b, shift)]++;
+    const slotC = next[digit(c, shift)]++;
+    const slotD = next[digit(d, shift)]++;
+    target[slotA] = a;
+    target[slotB] = b;
+    target[slotC] = c;
+    target[slotD] = d;
+  }
 }
