@@ -98,6 +98,29 @@ class WordSort {
     return crowded <= 3;
   }
 
+  // These two read four words before they write. Cloud hosts often forbid a load to pass a store whose address is not
+  // yet known, and then each word would wait for the one before.
+  template <class Digit>
+  static ORDKIT_INLINE void Count(const Word* words, size_t size, Digit digit, uint32_t* counts) {
+    size_t i = 0;
+    for (; i + 4 <= size; i += 4) {
+      const Unsigned a = digit(words[i]), b = digit(words[i + 1]), c = digit(words[i + 2]), d = digit(words[i + 3]);
+      ++counts[a], ++counts[b], ++counts[c], ++counts[d];
+    }
+    for (; i < size; ++i) ++counts[digit(words[i])];
+  }
+
+  template <class Digit>
+  static ORDKIT_INLINE void Scatter(const Word* words, size_t size, Digit digit, uint32_t* next, Word* to) {
+    size_t i = 0;
+    for (; i + 4 <= size; i += 4) {
+      const Word a = words[i], b = words[i + 1], c = words[i + 2], d = words[i + 3];
+      const uint32_t slots[] = {next[digit(a)]++, next[digit(b)]++, next[digit(c)]++, next[digit(d)]++};
+      to[slots[0]] = a, to[slots[1]] = b, to[slots[2]] = c, to[slots[3]] = d;
+    }
+    for (; i < size; ++i) to[next[digit(words[i])]++] = words[i];
+  }
+
   static ORDKIT_NOINLINE void RadixPass(const Range<Word>& range, RadixScratch<Word>* scratch) {
     Word* const words = range.words;
     Word* const scattered = scratch->words;
@@ -106,18 +129,16 @@ class WordSort {
     const size_t size = range.size;
     const int shift = DigitShift(range);
     const size_t bins = (Distance(low, range.high) >> shift) + 1;
+    const auto digit = [low, shift](Word word) { return Distance(low, word) >> shift; };
 
     std::memset(counts, 0, bins * sizeof(uint32_t));
-    for (size_t i = 0; i < size; ++i) ++counts[Distance(low, words[i]) >> shift];
+    Count(words, size, digit, counts);
     for (uint32_t bin = 0, start = 0; bin < bins; ++bin) {
       const uint32_t count = counts[bin];
       counts[bin] = start;
       start += count;
     }
-    for (size_t i = 0; i < size; ++i) {
-      const Word word = words[i];
-      scattered[counts[Distance(low, word) >> shift]++] = word;
-    }
+    Scatter(words, size, digit, counts, scattered);
 
     // Neighbouring bins share a leaf. A bin too big for one goes back unsorted.
     counts[bins] = UINT32_MAX;
