@@ -47,6 +47,26 @@ describeBothBackends('memory', (_, { environment }) => {
     assert.ok(kept <= 64 * MB, `kept ${kept}`);
   });
 
+  it('orders by keys too large for its working buffer, and gives their memory back', () => {
+    const { right, kept } = runInProcess(
+      async () => {
+        const { argsort, backend } = require('ordkit');
+        const size = 5_000_000;
+        const data = new Uint32Array(size).map((_, i) => (i * 7919) % size);
+        const before = process.memoryUsage.rss();
+        const order = argsort(data, { by: [(value) => value >> 1, (value) => -value, (value) => value] });
+        // The fallback's memory waits for the garbage collector.
+        for (let round = 0; round < 3 && backend().kind === 'js'; round++)
+          await new Promise((resolve) => setTimeout(resolve, 50, globalThis.gc()));
+        const kept = process.memoryUsage.rss() - before - data.byteLength - order.byteLength;
+        return { kept, right: order.every((index, place) => data[index] === (place ^ 1)) };
+      },
+      { environment, flags: ['--expose-gc'] },
+    );
+    assert.ok(right);
+    assert.ok(kept <= 64 * MB, `kept ${kept}`);
+  });
+
   it('sorts or throws a RangeError when memory runs out, and loses nothing', () => {
     const outcomes = runInProcess(
       () => {

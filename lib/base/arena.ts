@@ -12,6 +12,11 @@ export class Arena {
   /** The most that a call would have used, had there been room. */
   private wanted: number = MIN_BYTES;
   private depth: number = 0;
+  private readonly cleanUps: { depth: number; run: () => void }[] = [];
+
+  get inCall(): boolean {
+    return this.depth > 0;
+  }
 
   /** Gives the mark to pass to `leave`. A key function may call the library again, so calls nest. */
   enter(): number {
@@ -22,7 +27,14 @@ export class Arena {
 
   leave(mark: number): void {
     this.used = mark;
+    const { cleanUps } = this;
     this.depth--;
+    while (cleanUps.length > 0 && cleanUps[cleanUps.length - 1].depth > this.depth) cleanUps.pop()?.run();
+  }
+
+  /** Calls `run` when the present call leaves. */
+  onLeave(run: () => void): void {
+    this.cleanUps.push({ depth: this.depth, run });
   }
 
   /** Zeros that are the caller's until the call leaves. Undefined outside a call, or where there is no room. */

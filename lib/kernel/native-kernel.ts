@@ -1,5 +1,5 @@
 import { onAbort } from '../base/abort';
-import { workingArray } from '../base/arena';
+import { arena, workingArray } from '../base/arena';
 import type { Steps } from '../base/steps';
 import { elementType, lengthOf, type TypedArray, viewAs } from '../base/typed-arrays';
 import { ThreadGate } from './thread-gate';
@@ -20,6 +20,8 @@ type Job = (
 export interface Addon {
   isaName(isa: number): InstructionSet;
   prepare(array: TypedArray): void;
+  claim(buffer: SharedArrayBuffer): void;
+  discard(bytes: Uint8Array): void;
   sort: Job;
   argsort: Job;
   between: Job;
@@ -111,6 +113,19 @@ export class NativeKernel implements Kernel {
 
   prepare(array: TypedArray): void {
     this.addon.prepare(passable(array));
+  }
+
+  /**
+   * V8 starts a full garbage collection after 64 MB of new ArrayBuffers, which on a heap of millions of records costs
+   * many times the sort. It does not count shared ones, nor hurry to free them, so their pages are given back by hand.
+   */
+  lend(bytes: number): ArrayBufferLike | undefined {
+    if (process.platform !== 'linux' || typeof SharedArrayBuffer !== 'function') return undefined;
+    const memory = new Uint8Array(new SharedArrayBuffer(bytes));
+    this.addon.claim(memory.buffer);
+    this.addon.prepare(memory);
+    arena.onLeave((): void => this.addon.discard(memory));
+    return memory.buffer;
   }
 
   private threadsFor(run: Run): number {

@@ -63,6 +63,8 @@ export interface Kernel {
 
   /** A hint that a large new array is about to be written for the first time. */
   prepare(array: TypedArray): void;
+  /** Zeroed memory that lasts until the running `runNow` ends. Undefined where a plain array is as good. */
+  lend(bytes: number): ArrayBufferLike | undefined;
 }
 
 export type InstructionSet = 'scalar' | 'neon' | 'avx2' | 'avx512';

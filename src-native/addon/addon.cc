@@ -41,9 +41,18 @@ void Prepare(const Napi::CallbackInfo& info) {
   AdviseHugePages(view.data, view.Bytes());
 }
 
+void Claim(const Napi::CallbackInfo& info) { MarkPrivate(info[0]); }
+
+void Discard(const Napi::CallbackInfo& info) {
+  const View view = ReadPrivateView(info[0], 1);
+  DiscardPages(view.data, view.size);
+}
+
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports["isaName"] = Napi::Function::New<IsaName>(env);
   exports["prepare"] = Napi::Function::New<Prepare>(env);
+  exports["claim"] = Napi::Function::New<Claim>(env);
+  exports["discard"] = Napi::Function::New<Discard>(env);
   exports["sort"] = Napi::Function::New<Run<ReadSortJob>>(env);
   exports["argsort"] = Napi::Function::New<Run<ReadArgsortJob>>(env);
   exports["between"] = Napi::Function::New<Run<ReadBetweenJob>>(env);

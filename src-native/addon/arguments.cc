@@ -4,6 +4,7 @@ namespace ordkit {
 namespace {
 
 constexpr const char* kWrongShape = "ordkit: a view has the wrong shape";
+constexpr napi_type_tag kPrivateTag{0x6f72646b69742d70, 0x9b3c51e7d08a42f6};
 
 size_t WidthOf(napi_typedarray_type type) {
   switch (type) {
@@ -38,9 +39,12 @@ View ReadView(const Napi::Value& value) {
   const napi_status status = napi_get_typedarray_info(env, value, &type, &view.size, &view.data, &buffer, nullptr);
   view.width = WidthOf(type);
   Require(env, status == napi_ok && view.width > 0 && view.size <= UINT32_MAX, "ordkit: expected a typed array");
-  view.shared = !Napi::Value(env, buffer).IsArrayBuffer();
+  const Napi::Object owner(env, buffer);
+  view.shared = !owner.IsArrayBuffer() && !owner.CheckTypeTag(&kPrivateTag);
   return view;
 }
+
+void MarkPrivate(const Napi::Value& buffer) { buffer.As<Napi::Object>().TypeTag(&kPrivateTag); }
 
 View ReadPrivateView(const Napi::Value& value, size_t width) {
   const View view = ReadView(value);

@@ -24,6 +24,9 @@ struct View {
 
 View ReadView(const Napi::Value& value);
 
+// Marks a SharedArrayBuffer that no other thread will see, so that views of it count as private.
+void MarkPrivate(const Napi::Value& buffer);
+
 // A view that is not shared and has exactly this shape.
 View ReadPrivateView(const Napi::Value& value, size_t width);
 View ReadPrivateView(const Napi::Value& value, size_t width, size_t size);

@@ -99,12 +99,21 @@ Scratch::~Scratch() {
   if (data_) ThePool().Give({data_, capacity_});
 }
 
-void AdviseHugePages([[maybe_unused]] void* data, [[maybe_unused]] size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  const uintptr_t start = (reinterpret_cast<uintptr_t>(data) + kHugePage - 1) / kHugePage * kHugePage;
-  const uintptr_t end = (reinterpret_cast<uintptr_t>(data) + bytes) / kHugePage * kHugePage;
-  if (start < end) madvise(reinterpret_cast<void*>(start), end - start, MADV_HUGEPAGE);
-#endif
+#ifdef __linux__
+constexpr size_t kLargestPage = 64 << 10;
+
+// Advice for the whole pages within a range.
+static void Advise(void* data, size_t bytes, size_t page, int advice) {
+  const uintptr_t start = (reinterpret_cast<uintptr_t>(data) + page - 1) / page * page;
+  const uintptr_t end = (reinterpret_cast<uintptr_t>(data) + bytes) / page * page;
+  if (start < end) madvise(reinterpret_cast<void*>(start), end - start, advice);
 }
+
+void AdviseHugePages(void* data, size_t bytes) { Advise(data, bytes, kHugePage, MADV_HUGEPAGE); }
+void DiscardPages(void* data, size_t bytes) { Advise(data, bytes, kLargestPage, MADV_DONTNEED); }
+#else
+void AdviseHugePages(void*, size_t) {}
+void DiscardPages(void*, size_t) {}
+#endif
 
 }  // namespace ordkit

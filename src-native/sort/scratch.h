@@ -28,4 +28,7 @@ class Scratch {
 // A hint for large memory that is about to be written for the first time.
 void AdviseHugePages(void* data, size_t bytes);
 
+// Gives the system back the pages of memory that will not be read again. It does nothing except on Linux.
+void DiscardPages(void* data, size_t bytes);
+
 }  // namespace ordkit

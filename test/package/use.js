@@ -19,6 +19,8 @@ async function main() {
   const rows = Array.from({ length: 5000 }, (_, i) => ({ name: `ü${(i * 7919) % 997}`, id: BigInt(i) }));
   const byHand = (a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : Number(b.id - a.id));
   expectSame(sortBy(rows, ['name', { key: 'id', descending: true }]), rows.slice().sort(byHand), 'records');
+  const paths = Array.from({ length: 100_000 }, (_, i) => `${'folder/'.repeat(8)}${Math.sin(i)}`);
+  expectSame(sort(paths.slice()), paths.sort(), 'long strings');
   return JSON.stringify({ ...backend(), classes: classes.map(({ name }) => name) });
 }
 

@@ -4,4 +4,11 @@ import { between } from './between';
 import { gather } from './gather';
 import { sortNumbers } from './sort-numbers';
 
-export const jsKernel: Kernel = { sort: sortNumbers, argsort, between, gather, prepare(): void {} };
+export const jsKernel: Kernel = {
+  sort: sortNumbers,
+  argsort,
+  between,
+  gather,
+  prepare(): void {},
+  lend: (): undefined => undefined,
+};
