@@ -1,9 +1,11 @@
 // Short lists, for which typed arrays, generators and the addon would cost more than the work itself.
+import { keepSpecimen } from '../base/specimens';
 import { runNow, type Steps } from '../base/steps';
 import type { Run } from '../kernel/types';
 import { type Items, type KeyValues, orderItems } from '../keys/key-values';
 import { readKey } from '../order/keys';
-import { type Locate, Shape } from '../order/shape';
+import { DEFAULT_OPTIONS } from '../order/options';
+import { atIndex, type Locate, Shape } from '../order/shape';
 import type { ResolvedKey } from '../order/types';
 import { arrange } from './arrange';
 
@@ -63,6 +65,8 @@ class FewValues implements KeyValues {
     return shape;
   }
 }
+
+keepSpecimen(new FewValues([], DEFAULT_OPTIONS.keys[0], atIndex));
 
 function countInOrder(keys: readonly FewValues[], size: number): number {
   const { direction } = keys[0];
