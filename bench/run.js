@@ -1,12 +1,17 @@
-// Usage: node bench/run.js [pattern…]. A pattern is a regular expression for "suite: name of the case".
+// Usage: node bench/run.js [pattern… | --write]. A pattern is a regular expression for "suite: name of the case".
+// --write runs every case, and puts the figures and the chart in docs/.
 const { execFileSync } = require('node:child_process');
 const { join } = require('node:path');
+const { parseArgs } = require('node:util');
 const { backend } = require('..');
 const SUITES = require('./suites');
 const { cells } = require('./support/format');
+const { publish } = require('./support/publish');
 const { buildVqsort } = require('./vqsort');
 
-const patterns = process.argv.slice(2).map((text) => new RegExp(text, 'i'));
+const { values, positionals } = parseArgs({ options: { write: { type: 'boolean' } }, allowPositionals: true });
+if (values.write && positionals.length > 0) throw new Error('--write takes no patterns: the docs hold one whole run');
+const patterns = positionals.map((text) => new RegExp(text, 'i'));
 const cases = Object.keys(SUITES)
   .flatMap((suite) => require(`./suites/${suite}`).map((details, index) => ({ ...details, suite, index })))
   .filter(({ suite, name }) => patterns.length === 0 || patterns.some((pattern) => pattern.test(`${suite}: ${name}`)));
@@ -34,3 +39,4 @@ for (const [done, details] of cases.entries()) {
   if (verdict.includes('MISSED')) missed++;
 }
 console.log(`${cases.length} cases, ${missed} with a missed target.`);
+if (values.write) publish(cases);

@@ -17,7 +17,8 @@ const LIBRARY = {
   files: 'files/index.js',
   operators: 'operators/index.js',
   babel: 'operators/babel/index.js',
-  // A file of its own, loaded at the first sort, which the "browser" field of package.json replaces with the next.
+  // kernel/choice.ts requires these at the first sort. For browsers, package.json swaps load-addon for no-addon.
+  fallback: 'kernel/js/index.js',
   'load-addon': 'kernel/load-addon.js',
   'no-addon': 'kernel/no-addon.js',
 };

@@ -1,4 +1,4 @@
-// A suite lists cases: { name, targets: { peer: least ratio }, environment, measure }.
+// A suite lists cases: { name, targets: { peer: least ratio }, maxMegabytes, maxMilliseconds, environment, measure }.
 // `measure` gives { contender: { ms, megabytes } }, with ordkit among them.
 module.exports = {
   typed: 'Typed arrays',
@@ -6,4 +6,5 @@ module.exports = {
   server: 'Async sorts, selection and the queue',
   files: 'The command',
   operators: 'Operators',
+  loading: 'Loading',
 };

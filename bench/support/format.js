@@ -7,7 +7,7 @@ function duration(ms) {
 }
 
 /** One result as the cells of a table. Each ratio is the peer's time over ordkit's. */
-function cells({ name, targets, maxMegabytes, results: { ordkit, ...peers } }) {
+function cells({ name, targets, maxMegabytes, maxMilliseconds, results: { ordkit, ...peers } }) {
   const verdicts = [];
   const ratios = Object.entries(peers).map(([peer, { ms }]) => {
     if (targets[peer])
@@ -15,8 +15,9 @@ function cells({ name, targets, maxMegabytes, results: { ordkit, ...peers } }) {
     return `${peer} ${figure(ms / ordkit.ms)}x`;
   });
   if (maxMegabytes) verdicts.push(`${maxMegabytes} MB ${ordkit.megabytes <= maxMegabytes ? 'met' : 'MISSED'}`);
+  if (maxMilliseconds) verdicts.push(`${maxMilliseconds} ms ${ordkit.ms <= maxMilliseconds ? 'met' : 'MISSED'}`);
   const memory = ordkit.megabytes === undefined ? '' : `${Math.round(ordkit.megabytes)} MB`;
   return [name, duration(ordkit.ms), memory, ratios.join(', '), verdicts.join(', ')];
 }
 
-module.exports = { cells, duration, figure };
+module.exports = { cells, figure };

@@ -1,6 +1,5 @@
 import { listChoices, mustBe } from '../base/describe';
 import { environment } from './environment';
-import { jsKernel } from './js';
 import { CEILINGS, NativeKernel } from './native-kernel';
 import type { Backend, Kernel } from './types';
 
@@ -56,6 +55,8 @@ function addonLoader(): typeof import('./load-addon') {
 }
 
 function fallback(reason: string): Choice {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most programs never need it
+  const { jsKernel } = require('./fallback.js') as typeof import('./js');
   return { kernel: jsKernel, backend: { kind: 'js', isa: 'scalar', threads: 1, reason } };
 }
 
