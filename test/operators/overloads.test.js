@@ -1,10 +1,11 @@
 const assert = require('node:assert/strict');
-const { mkdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const { mkdirSync, rmSync, writeFileSync } = require('node:fs');
 const { SourceMap } = require('node:module');
 const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { PriorityQueue, lt, toSorted } = require('ordkit');
 const { defineOperator, operate } = require('ordkit/operators');
+const { examplesIn } = require('../support/examples');
 const { root, runInProcess } = require('../support/process');
 const { BABELS, ENABLED, compile, run, runCompiled } = require('./support');
 
@@ -224,18 +225,11 @@ describe('the plugin', () => {
   });
 
   it('runs the examples in its manual', () => {
-    const examples = [
-      ...readFileSync(join(root, 'docs', 'operators.md'), 'utf8').matchAll(
-        /```js\n('operator-overloading enabled'[^`]+)```/g,
-      ),
-    ];
+    const examples = examplesIn('docs/operators.md').filter((text) => text.startsWith("'operator-overloading"));
     assert.equal(examples.length, 3);
-    for (const [, example] of examples) {
-      const checked = example
-        .replace(/^(.+); \/\/ throws (\w+)$/gm, "assert.throws(() => $1, { name: '$2' });")
-        .replace(/^(.+); \/\/ → (.+)$/gm, 'assert.deepEqual($1, $2);');
-      assert.notEqual(checked, example);
-      run(compile(checked).code, { assert });
+    for (const example of examples) {
+      assert.match(example, /assert\./);
+      run(compile(example).code, { assert });
     }
   });
 });
