@@ -5,6 +5,11 @@ const MIN_BULK_COPY: number = 160;
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
+/** The same bytes, as no Buffer. Code that has seen both classes tests for each at every byte that it reads. */
+export function plainBytes(bytes: Uint8Array): Uint8Array {
+  return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
@@ -42,12 +47,31 @@ export function compareSpans(a: DataView, i: number, aEnd: number, b: DataView, 
 
 /** The first place of the byte in [at, to), else `to`. It tests four bytes at a time. */
 export function findByte(view: DataView, byte: number, at: number, to: number): number {
-  const pattern = Math.imul(byte, 0x01010101);
   for (; at + 4 <= to; at += 4) {
-    const word = view.getInt32(at, true) ^ pattern;
-    const zeros = (word - 0x01010101) & ~word & 0x80808080;
-    if (zeros !== 0) return at + ((31 - Math.clz32(zeros & -zeros)) >> 3);
+    const marks = markBytes(view.getInt32(at, true), byte);
+    if (marks !== 0) return at + firstMarked(marks);
   }
   while (at < to && view.getUint8(at) !== byte) at++;
   return at;
+}
+
+/** The same for either of two bytes. */
+export function findEither(view: DataView, a: number, b: number, at: number, to: number): number {
+  for (; at + 4 <= to; at += 4) {
+    const word = view.getInt32(at, true);
+    const marks = markBytes(word, a) | markBytes(word, b);
+    if (marks !== 0) return at + firstMarked(marks);
+  }
+  while (at < to && view.getUint8(at) !== a && view.getUint8(at) !== b) at++;
+  return at;
+}
+
+/** Sets the top bit of the word's lowest byte that equals this one, and of none below it. */
+function markBytes(word: number, byte: number): number {
+  const differences = word ^ Math.imul(byte, 0x01010101);
+  return (differences - 0x01010101) & ~differences & 0x80808080;
+}
+
+function firstMarked(marks: number): number {
+  return (31 - Math.clz32(marks & -marks)) >> 3;
 }

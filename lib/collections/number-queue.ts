@@ -1,6 +1,7 @@
-import { runNow } from '../base/steps';
+import { runNow, type Steps } from '../base/steps';
 import { allocateResult, kernel } from '../kernel';
 import type { NumberOrder, Run } from '../kernel/types';
+import { permuteItems } from '../sort/permute';
 import { comesFirst, NumberHeap, resized } from './number-heap';
 
 /** After this many pushes with no pop or peek, further items wait to be sorted together. */
@@ -62,16 +63,14 @@ export class NumberQueue<T> {
     const { sorted, heap } = this;
     if (!sorted || heap.items.length === 0) return sorted;
     const { front } = sorted;
-    return comesFirst(sorted.priorities[front], sorted.firstTurn + front, heap.nodes[0], heap.nodes[1])
-      ? sorted
-      : undefined;
+    return comesFirst(sorted.priorities[front], sorted.turn(front), heap.nodes[0], heap.nodes[1]) ? sorted : undefined;
   }
 
   /** The larger batch stays and the smaller goes to the heap, so no item moves twice. */
   private settle(batch: Batch<T>): void {
     let smaller: Batch<T> | undefined = batch;
     if (batch.size > (this.sorted?.size ?? 0)) {
-      batch.sort(this.run);
+      runNow(batch.sort(this.run));
       smaller = this.sorted;
       this.sorted = batch;
     }
@@ -83,56 +82,60 @@ export class NumberQueue<T> {
 /** Items with consecutive turns. */
 class Batch<T> {
   priorities: Float64Array = new Float64Array(MIN_BURST);
-  private readonly items: (T | undefined)[] = [];
+  /** The place of the first item that is left. */
+  front: number = 0;
+  private items: (T | undefined)[] = [];
   private added: number = 0;
+  /** Once they are sorted, where each item was. */
   private order: Uint32Array | undefined = undefined;
-  private taken: number = 0;
 
   constructor(
-    readonly firstTurn: number,
+    private readonly firstTurn: number,
     private readonly itemFactor: number,
   ) {}
 
   get size(): number {
-    return this.added - this.taken;
+    return this.added - this.front;
   }
 
-  /** The index of the least item, once they are sorted. */
-  get front(): number {
-    return (this.order as Uint32Array)[this.taken];
+  item(place: number): T {
+    return (this.itemFactor === 0 ? this.items[place] : this.itemFactor * this.priorities[place]) as T;
   }
 
-  item(index: number): T {
-    return (this.itemFactor === 0 ? this.items[index] : this.itemFactor * this.priorities[index]) as T;
+  turn(place: number): number {
+    return this.firstTurn + (this.order ? this.order[place] : place);
   }
 
   add(item: T, priority: number): void {
-    const index = this.added;
-    if (index === this.priorities.length) this.priorities = resized(this.priorities, 2 * index);
-    this.priorities[index] = priority;
+    const place = this.added;
+    if (place === this.priorities.length) this.priorities = resized(this.priorities, 2 * place);
+    this.priorities[place] = priority;
     if (this.itemFactor === 0) this.items.push(item);
     this.added++;
   }
 
-  sort(run: Run): void {
-    const order = allocateResult(Uint32Array, this.size);
-    runNow(
-      kernel().argsort([{ values: this.priorities.subarray(0, this.size), order: ASCENDING }], order, undefined, run),
-    );
+  /** Moves them all now, while the misses of the cache can overlap, rather than miss it at each pop. */
+  *sort(run: Run): Steps {
+    const values = this.priorities.subarray(0, this.added);
+    const order = allocateResult(Uint32Array, this.added);
+    yield* kernel().argsort([{ values, order: ASCENDING }], order, undefined, run);
+    const items = this.items.slice();
+    if (this.itemFactor === 0) yield* permuteItems(this.items, order, items);
+    yield* kernel().sort(values, ASCENDING, run);
+    this.items = items;
     this.order = order;
   }
 
   shift(): T {
     const item = this.item(this.front);
     if (this.itemFactor === 0) this.items[this.front] = undefined;
-    this.taken++;
+    this.front++;
     return item;
   }
 
   forEach(visit: Visit<T>): void {
-    for (let place = this.taken; place < this.added; place++) {
-      const index = this.order ? this.order[place] : place;
-      visit(this.item(index), this.priorities[index], this.firstTurn + index);
+    for (let place = this.front; place < this.added; place++) {
+      visit(this.item(place), this.priorities[place], this.turn(place));
     }
   }
 }

@@ -1,4 +1,5 @@
 // Works out from the start of a table how it is written, and where its header is.
+import { plainBytes } from '../../base/bytes';
 import { COMMA, CR, LF, QUOTE, TAB } from '../ascii';
 import { Cell } from '../columns/cell';
 import type { Settings } from '../options';
@@ -112,6 +113,7 @@ function runTrial(
   wanted: readonly string[],
   settings: Settings,
 ): Trial {
+  const bytes = plainBytes(start);
   const scanner = new RowScanner(dialect, Math.min(start.length + 1, MAX_COLUMNS));
   const cell = new Cell();
   const rows: SampleRow[] = [];
@@ -120,7 +122,7 @@ function runTrial(
   while (
     end < start.length &&
     filled.length < TRIAL_ROWS &&
-    (end = scanner.scan(start, end, start.length, final)) >= 0
+    (end = scanner.scan(bytes, end, start.length, final)) >= 0
   ) {
     const cells = Array.from({ length: Math.min(scanner.count, MAX_COLUMNS) }, (_: unknown, i: number): string =>
       scanner.readCell(i, cell).text.trim(),

@@ -1,3 +1,4 @@
+import { findEither, viewOf } from '../../base/bytes';
 import { BACKSLASH, CR, LF, QUOTE, SPACE, TAB } from '../ascii';
 import type { Cell } from '../columns/cell';
 
@@ -29,6 +30,7 @@ export class RowScanner {
   /** Whether any row has had text after a closing quote. */
   sawStrayQuote: boolean = false;
   private bytes: Uint8Array = new Uint8Array(0);
+  private view: DataView = viewOf(this.bytes);
   /** Cell i lies after bounds[i] and before bounds[i + 1]. */
   private readonly bounds: Int32Array;
   private unescaped: Uint8Array = new Uint8Array(256);
@@ -44,7 +46,9 @@ export class RowScanner {
   scan(bytes: Uint8Array, at: number, to: number, final: boolean): number {
     const { bounds, kept } = this;
     const { delimiter, newline, quotes } = this.dialect;
-    this.bytes = bytes;
+    if (bytes !== this.bytes) this.view = viewOf((this.bytes = bytes));
+    const { view } = this;
+    const cellEnd = delimiter === NO_DELIMITER ? newline : delimiter;
     this.breaks = 0;
     bounds[0] = at - 1;
     for (let count = 1; ; count++, at++) {
@@ -54,10 +58,9 @@ export class RowScanner {
         if (opening >= 0) at = this.skipQuoted(opening, to, final);
         if (at < 0) return at;
       }
-      let byte = -2;
-      while (at < to && (byte = bytes[at]) !== delimiter && byte !== newline) at++;
+      at = findEither(view, cellEnd, newline, at, to);
       if (at === to && !final) return UNFINISHED;
-      if (at < to && byte === delimiter) {
+      if (at < to && bytes[at] === delimiter) {
         if (count <= kept) bounds[count] = at;
         continue;
       }
@@ -114,12 +117,12 @@ export class RowScanner {
 
   /** Gives the place after the closing quote. */
   private skipQuoted(opening: number, to: number, final: boolean): number {
-    const { bytes } = this;
+    const { bytes, view } = this;
     const { newline } = this.dialect;
     let breaks = 0;
     // Some programs escape a quote with a backslash. That shows where such a quote does not end the cell.
     let backslashes = false;
-    for (let at = opening + 1; at < to; at++) {
+    for (let at = opening + 1; (at = findEither(view, QUOTE, newline, at, to)) < to; at++) {
       const byte = bytes[at];
       if (byte === newline) breaks++;
       if (byte !== QUOTE || (backslashes && bytes[at - 1] === BACKSLASH)) continue;

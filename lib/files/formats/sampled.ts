@@ -1,5 +1,5 @@
 // What tables and JSON share: an encoding, and columns whose types come from the first rows of the inputs.
-import { viewOf } from '../../base/bytes';
+import { plainBytes, viewOf } from '../../base/bytes';
 import type { Columns } from '../columns/columns';
 import { Block } from '../engine/block';
 import type { Scanner } from '../engine/format';
@@ -68,7 +68,7 @@ export async function sampleColumns(
     for (let length = FIRST_LOOK, final = false; !final && sawAll; length *= 2) {
       const start = await input.peek(length);
       final = start.length < length;
-      block.records.bytes = start;
+      block.records.bytes = plainBytes(start);
       block.records.view = viewOf(start);
       used = scanner.scan(block, used, start.length, final);
       sawAll = !columns.hasEnoughRows && start.length < allowance;
