@@ -43,14 +43,14 @@ function race(fresh, contenders) {
     const input = fresh();
     const start = performance.now();
     const megabytes = peakMemory(work, input);
-    results[name] = { megabytes, slow: performance.now() - start > 500, samples: [] };
+    results[name] = { megabytes, firstTime: performance.now() - start, samples: [] };
     // Lets the compiler finish with code that is called often.
     while (performance.now() - start < 400) work(fresh());
   }
-  for (let round = 0; round < 2; round++) {
+  for (let round = 0; round < 3; round++) {
     for (const [name, work] of entries) {
-      const { slow, samples } = results[name];
-      if (!slow || round === 0) samples.push(...sample(work, fresh, slow));
+      const { firstTime, samples } = results[name];
+      if (firstTime < 2500 || round === 0) samples.push(...sample(work, fresh, firstTime > 500));
     }
   }
   return Object.fromEntries(
