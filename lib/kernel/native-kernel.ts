@@ -57,12 +57,12 @@ export class NativeKernel implements Kernel {
   }
 
   *sort(values: TypedArray, order: NumberOrder, run: Run): Steps {
-    const flags = flagsOf(values, order);
-    if (run.background && values.length >= MIN_BACKGROUND_ITEMS) {
-      yield this.inBackground(this.addon.sort, values.length, run, [passable(values), flags]);
-    } else {
-      this.addon.sort(this.isa, this.threadsFor(run), undefined, undefined, passable(values), flags);
-    }
+    if (!run.background || values.length < MIN_BACKGROUND_ITEMS) return this.sortNow(values, order, run);
+    yield this.inBackground(this.addon.sort, values.length, run, [passable(values), flagsOf(values, order)]);
+  }
+
+  sortNow(values: TypedArray, order: NumberOrder, run: Run): void {
+    this.addon.sort(this.isa, this.threadsFor(run), undefined, undefined, passable(values), flagsOf(values, order));
   }
 
   *argsort(columns: readonly Column[], order: Uint32Array, ties: Uint8Array | undefined, run: Run): Steps {

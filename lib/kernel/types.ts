@@ -46,6 +46,9 @@ export interface Kernel {
   /** A stable sort in place. If it throws, the values are as they were. */
   sort(values: TypedArray, order: NumberOrder, run: Run): Steps;
 
+  /** The same without pauses, whose machinery would be a tenth of the time for a short array. */
+  sortNow(values: TypedArray, order: NumberOrder, run: Run): void;
+
   /**
    * Fills `order` with the items' indexes in the stable order of the columns, the first most significant.
    * `ties[i]` becomes 1 where `order[i]` ties with `order[i - 1]`, else 0.

@@ -14,7 +14,7 @@ export function sortTypedArray(data: TypedArray, options: ResolvedOptions): void
   const key = options.keys[0];
   if (isOwnNumberKey(key)) {
     if (key.order.nan === 'throw') runNow(refuseNan(plainView(data), key));
-    runNow(kernel().sort(data, key.order, options));
+    kernel().sortNow(data, key.order, options);
   } else {
     const sorted = runNow(sortedElements(copyTyped(data), options.keys, options));
     checkUnshrunk(data, length);
