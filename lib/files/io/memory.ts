@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { mustBe } from '../../base/describe';
+import { readSystemFile } from '../../kernel/system-file';
 
 const MIN_BUDGET: number = 4096;
 /** With the longest record on top, a run's offsets still fit in 31 bits. */
@@ -27,12 +27,8 @@ function usableMemory(): number {
 
 /** What `ulimit -v` leaves, halved because buffers reserve more addresses than they fill. */
 function freeAddressSpace(): number {
-  try {
-    const limit = Number(/^Max address space\s+(\d+)/m.exec(readFileSync('/proc/self/limits', 'utf8'))?.[1]);
-    if (!limit) return Infinity;
-    const used = 1024 * Number(/^VmSize:\s+(\d+)/m.exec(readFileSync('/proc/self/status', 'utf8'))?.[1]);
-    return Math.max(limit - used, 0) / 2;
-  } catch {
-    return Infinity;
-  }
+  const limit = Number(/^Max address space\s+(\d+)/m.exec(readSystemFile('/proc/self/limits'))?.[1]);
+  if (!limit) return Infinity;
+  const used = 1024 * Number(/^VmSize:\s+(\d+)/m.exec(readSystemFile('/proc/self/status'))?.[1]);
+  return used ? Math.max(limit - used, 0) / 2 : Infinity;
 }
