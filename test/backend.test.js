@@ -31,16 +31,16 @@ describe('backend', () => {
 });
 
 describe('limits of a container', () => {
-  const { cgroupQuota } = requireSource('kernel/cpus');
+  const { cgroupMemory, cgroupQuota } = requireSource('kernel/cgroups');
 
-  function quotaOf(files) {
+  function quotaOf(files, read = cgroupQuota) {
     const root = mkdtempSync(join(tmpdir(), 'ordkit-test-'));
     try {
       for (const [name, text] of Object.entries(files)) {
         mkdirSync(dirname(join(root, name)), { recursive: true });
         writeFileSync(join(root, name), text);
       }
-      return cgroupQuota(join(root, 'membership'), root);
+      return read(join(root, 'membership'), root);
     } finally {
       rmSync(root, { recursive: true });
     }
@@ -59,6 +59,15 @@ describe('limits of a container', () => {
       }),
       0.5,
     );
+  });
+
+  it('takes the tightest memory limit of a group and those above it', () => {
+    const limitOf = (files) => quotaOf(files, cgroupMemory);
+    const membership = '0::/pod/app\n';
+    assert.equal(limitOf({ membership, 'pod/memory.max': '5000\n', 'pod/app/memory.max': 'max\n' }), 5000);
+    assert.equal(limitOf({ membership, 'pod/memory.high': '4000\n', 'pod/app/memory.max': '6000\n' }), 4000);
+    assert.equal(limitOf({ membership: '4:memory:/pod/app\n', 'memory/pod/memory.limit_in_bytes': '7000\n' }), 7000);
+    assert.equal(limitOf({ membership, 'pod/memory.max': 'max\n' }), Infinity);
   });
 
   it('finds none where there is none', () => {

@@ -1,5 +1,6 @@
 import { totalmem } from 'node:os';
 import { mustBe } from '../../base/describe';
+import { cgroupMemory } from '../../kernel/cgroups';
 import { readSystemFile } from '../../kernel/system-file';
 
 const MIN_BUDGET: number = 4096;
@@ -22,7 +23,7 @@ function parseSize(size: string): number {
 }
 
 function usableMemory(): number {
-  return Math.min(totalmem(), process.constrainedMemory?.() || Infinity, freeAddressSpace());
+  return Math.min(totalmem(), process.constrainedMemory?.() || Infinity, cgroupMemory(), freeAddressSpace());
 }
 
 /** What `ulimit -v` leaves, halved because buffers reserve more addresses than they fill. */
