@@ -13,4 +13,4 @@ export { sort, sortBy, toSorted } from './sort/sort';
 
 export type { TypedArray } from './base/typed-arrays';
 export type { Backend } from './kernel/types';
-export type { AsyncOptions, Comparator, Key, Options, Order } from './order/types';
+export type { AsyncOptions, AsyncSortOptions, Comparator, Key, Options, Order } from './order/types';

@@ -10,9 +10,9 @@ const SANITIZERS = {
   address: {
     flags: '-fsanitize=address,undefined -fno-sanitize-recover=all',
     runtime: 'libasan.so',
-    tests: [...KERNEL_TESTS, 'async', 'lifetime', 'memory'],
+    tests: [...KERNEL_TESTS, 'async', 'transfer', 'lifetime', 'memory'],
   },
-  thread: { flags: '-fsanitize=thread', runtime: 'libtsan.so', tests: ['addon', 'async'] },
+  thread: { flags: '-fsanitize=thread', runtime: 'libtsan.so', tests: ['addon', 'async', 'transfer'] },
 };
 
 const name = process.argv[2] ?? 'address';

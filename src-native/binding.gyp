@@ -19,7 +19,7 @@
         "sort/bytes_column.cc",
         "sort/gather.cc",
         "sort/number_column.cc",
-        "sort/scratch.cc",
+        "sort/pages.cc",
         "sort/sort_numbers.cc",
         "sort/sort_words.cc",
       ],

@@ -8,7 +8,9 @@ const { createRandom } = require('./support/random');
 const addon = require(join(dirname(require.resolve('ordkit')), 'load-addon.js')).loadAddon();
 const BEST_ISA = 0;
 const FLOAT = 4;
-const NOW = [undefined, undefined];
+const BYTES = 64;
+const means = (threads) => [BEST_ISA, threads, new Uint8Array(threads * addon.scratchPerThread)];
+const outputs = (order) => [order, new Uint8Array(order.length), new Float64Array(order.length)];
 
 describe('the addon', () => {
   it('sorts on more threads than there are cores', () => {
@@ -17,26 +19,39 @@ describe('the addon', () => {
       const array = patterned(Float64Array, 900_001, name, random);
       const threads = random.pick([3, 5, 8]);
       const [order, alone] = [new Uint32Array(array.length), new Uint32Array(array.length)];
-      addon.argsort(BEST_ISA, threads, ...NOW, order, undefined, array, FLOAT, undefined);
-      addon.argsort(BEST_ISA, 1, ...NOW, alone, undefined, array, FLOAT, undefined);
+      addon.argsort.now(...means(threads), ...outputs(order), FLOAT, array);
+      addon.argsort.now(...means(1), ...outputs(alone), FLOAT, array);
       assertSame(order, alone, name);
       const expected = array.slice().sort();
-      addon.sort(BEST_ISA, threads, ...NOW, array, FLOAT);
+      addon.sort.now(...means(threads), FLOAT, array);
       assertSame(array, expected, name);
+    }
+  });
+
+  it('sorts with too little scratch, or none', () => {
+    const random = createRandom();
+    for (const [Class, flags] of [
+      [Float64Array, FLOAT],
+      [Int32Array, 0],
+      [Int16Array, 0],
+    ]) {
+      for (const scratchBytes of [0, addon.scratchPerThread]) {
+        const array = patterned(Class, 250_000, 'random', random);
+        const expected = array.slice().sort();
+        addon.sort.now(BEST_ISA, 2, new Uint8Array(scratchBytes), flags, array);
+        assertSame(array, expected, Class.name);
+      }
     }
   });
 
   it('refuses arguments that would lead outside an array', () => {
     const order = new Uint32Array(2);
-    assert.throws(() => addon.sort(BEST_ISA, 1, ...NOW, [2, 1], 0), /typed array/);
-    assert.throws(() => addon.sort(99, 1, ...NOW, order, 0), /instruction set/);
+    assert.throws(() => addon.sort.now(...means(1), 0, [2, 1]), /typed array/);
+    assert.throws(() => addon.sort.now(99, 1, new Uint8Array(0), 0, order), /instruction set/);
+    assert.throws(() => addon.argsort.now(...means(1), ...outputs(order), 0, new Int8Array(1)), /differ in length/);
+    assert.throws(() => addon.argsort.now(...means(1), order, new Uint8Array(1)), /wrong shape/);
     assert.throws(
-      () => addon.argsort(BEST_ISA, 1, ...NOW, order, undefined, new Int8Array(1), 0, undefined),
-      /differ in length/,
-    );
-    assert.throws(() => addon.argsort(BEST_ISA, 1, ...NOW, order, new Uint8Array(1)), /wrong shape/);
-    assert.throws(
-      () => addon.argsort(BEST_ISA, 1, ...NOW, order, undefined, new Uint8Array(4), 0, Uint32Array.of(0, 2, 2, 5)),
+      () => addon.argsort.now(...means(1), ...outputs(order), BYTES, new Uint8Array(4), Uint32Array.of(0, 2, 2, 5)),
       /out of bounds/,
     );
   });

@@ -3,16 +3,23 @@
 import { onAbort } from './abort';
 import type { Steps } from './steps';
 
+type Defer = (callback: () => void) => unknown;
+
 const TURN_MILLISECONDS: number = 3;
 
-const waiting: Set<() => void> = new Set();
-let turnStart: number = 0;
-let turnIsPlanned: boolean = false;
+/** Browsers have no setImmediate. */
+const presentDefer = (): Defer => globalThis.setImmediate ?? setTimeout;
+const firstDefer: Defer = presentDefer();
 
+const waiting: Set<() => void> = new Set();
+let turn: number = 0;
+let turnStart: number = 0;
+
+/** It settles only between steps, and never while one's promise is pending. */
 export async function runInSlices<T>(steps: Steps<T>, signal: AbortSignal | undefined): Promise<T> {
   let pause: Promise<unknown> | undefined;
   for (;;) {
-    if (pause) await unlessAborted(pause, signal);
+    if (pause) await pause;
     await new Promise<void>(waitForTurn);
     try {
       do {
@@ -36,17 +43,29 @@ export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal | unde
   });
 }
 
+/** Lets the event loop go round. */
+export function nextTurn(): Promise<void> {
+  return new Promise(defer);
+}
+
+/** A test framework may have faked the timers before this module loaded, or since, so it asks both. */
+function defer(callback: () => void): void {
+  const present = presentDefer();
+  present(callback);
+  if (present !== firstDefer) firstDefer(callback);
+}
+
 function waitForTurn(resume: () => void): void {
   waiting.add(resume);
   planTurn();
 }
 
+/** Of the plans made in one turn, the first to come due starts the next. So none waits on a timer that never fires. */
 function planTurn(): void {
-  if (turnIsPlanned) return;
-  turnIsPlanned = true;
-  // Browsers have no setImmediate.
-  (globalThis.setImmediate ?? setTimeout)((): void => {
-    turnIsPlanned = false;
+  const plannedIn = turn;
+  defer((): void => {
+    if (turn !== plannedIn) return;
+    turn++;
     turnStart = Date.now();
     resumeNext();
   });

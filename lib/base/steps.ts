@@ -1,5 +1,3 @@
-import { arena } from './arena';
-
 /**
  * Work that can pause. It yields nothing where the event loop may have a turn, or a promise that it must wait for.
  * Bulk work is written once in this form, and run either straight through or in slices.
@@ -11,15 +9,10 @@ export const ITEM_SLICE: number = 2048;
 /** Elements between pauses in a plain pass over a typed array. */
 export const ELEMENT_SLICE: number = 65536;
 
-export function runNow<T>(steps: Steps<T>): T {
-  const mark = arena.enter();
-  try {
-    for (;;) {
-      const step = steps.next();
-      if (step.done) return step.value;
-    }
-  } finally {
-    arena.leave(mark);
+export function runThrough<T>(steps: Steps<T>): T {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
   }
 }
 

@@ -45,13 +45,14 @@ const TYPES: readonly ElementType[] = [
 
 // The built-in accessors work across realms, and no subclass or own property can change their answers.
 const prototype: Int8Array = Object.getPrototypeOf(Int8Array.prototype) as Int8Array;
-function accessor<T>(name: PropertyKey): (this: unknown) => T {
-  return Object.getOwnPropertyDescriptor(prototype, name)?.get as () => T;
+function accessor<T>(name: PropertyKey, owner: object = prototype): (this: unknown) => T {
+  return Object.getOwnPropertyDescriptor(owner, name)?.get as () => T;
 }
 const getName: (this: unknown) => string | undefined = accessor(Symbol.toStringTag);
 const getLength: (this: unknown) => number = accessor('length');
 const getBuffer: (this: unknown) => ArrayBufferLike = accessor('buffer');
 const getByteOffset: (this: unknown) => number = accessor('byteOffset');
+const getUnsharedLength: (this: unknown) => number = accessor('byteLength', ArrayBuffer.prototype);
 
 /** The built-in class name of a typed array, and undefined for anything else. */
 export function typedArrayName(value: unknown): string | undefined {
@@ -83,8 +84,22 @@ export function isUnreachable(array: TypedArray): boolean {
   }
 }
 
+export function bufferOf(array: TypedArray): ArrayBufferLike {
+  return getBuffer.call(array);
+}
+
 export function isShared(array: TypedArray): boolean {
-  return Object.prototype.toString.call(getBuffer.call(array)) === '[object SharedArrayBuffer]';
+  try {
+    getUnsharedLength.call(getBuffer.call(array));
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** Copies the first elements between arrays of one type, bit for bit. Shared memory may grow meanwhile. */
+export function copyBytes(source: TypedArray, target: TypedArray, length: number): void {
+  prototype.set.call(target, viewAs(plainClass(source), source, length) as Int8Array);
 }
 
 /** This realm's built-in class for the array's elements. */

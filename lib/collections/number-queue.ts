@@ -1,5 +1,5 @@
-import { runNow, type Steps } from '../base/steps';
-import { allocateResult, kernel } from '../kernel';
+import type { Steps } from '../base/steps';
+import { allocateResult, kernel, runNow } from '../kernel';
 import type { NumberOrder, Run } from '../kernel/types';
 import { permuteItems } from '../sort/permute';
 import { comesFirst, NumberHeap, resized } from './number-heap';
@@ -23,7 +23,7 @@ export class NumberQueue<T> {
 
   /** Unless `itemFactor` is 0, each item is its priority times that, and a batch need not store it. */
   constructor(
-    private readonly run: Run,
+    private readonly threads: number,
     private readonly itemFactor: number,
   ) {}
 
@@ -70,7 +70,7 @@ export class NumberQueue<T> {
   private settle(batch: Batch<T>): void {
     let smaller: Batch<T> | undefined = batch;
     if (batch.size > (this.sorted?.size ?? 0)) {
-      runNow(batch.sort(this.run));
+      runNow(this.threads, batch.sort.bind(batch));
       smaller = this.sorted;
       this.sorted = batch;
     }
@@ -120,7 +120,7 @@ class Batch<T> {
     const order = allocateResult(Uint32Array, this.added);
     yield* kernel().argsort([{ values, order: ASCENDING }], order, undefined, run);
     const items = this.items.slice();
-    if (this.itemFactor === 0) yield* permuteItems(this.items, order, items);
+    if (this.itemFactor === 0) yield* permuteItems(this.items, order, items, run.room);
     yield* kernel().sort(values, ASCENDING, run);
     this.items = items;
     this.order = order;

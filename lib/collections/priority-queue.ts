@@ -96,7 +96,9 @@ export class PriorityQueue<T> implements Iterable<T> {
     const { keys } = this.options;
     const { selector, order } = keys[0];
     const itemFactor = selector !== undefined ? 0 : order.descending ? -1 : 1;
-    return keys.length === 1 && order.compare === undefined ? new NumberQueue(this.options, itemFactor) : undefined;
+    return keys.length === 1 && order.compare === undefined
+      ? new NumberQueue(this.options.threads, itemFactor)
+      : undefined;
   }
 
   private pushEntry(item: T, values: unknown[]): number {

@@ -1,9 +1,11 @@
 import { deserialize, getHeapStatistics, serialize } from 'node:v8';
 import { mustBe } from '../base/describe';
-import { runInSlices, unlessAborted } from '../base/scheduler';
-import { ITEM_SLICE } from '../base/steps';
+import { nextTurn, unlessAborted } from '../base/scheduler';
+import { ITEM_SLICE, type Steps } from '../base/steps';
 import { Entries, type Entry } from '../collections/entries';
 import { Heap } from '../collections/heap';
+import { runInBackground } from '../kernel';
+import type { Run } from '../kernel/types';
 import { abortSignal, resolveOptions } from '../order/options';
 import { readKey } from '../order/keys';
 import { atIndex } from '../order/shape';
@@ -174,7 +176,7 @@ class StreamSorter<T> implements Spiller<Weighed<T>[], Frame> {
           total = 0;
         }
         // A source that never waits would otherwise hold the event loop.
-        if (turn % ITEM_SLICE === ITEM_SLICE - 1) await unlessAborted(new Promise(setImmediate), signal);
+        if (turn % ITEM_SLICE === ITEM_SLICE - 1) await unlessAborted(nextTurn(), signal);
       }
     } catch (error) {
       // Not awaited: after an abort the source may be stuck in `next`.
@@ -186,7 +188,9 @@ class StreamSorter<T> implements Spiller<Weighed<T>[], Frame> {
   /** Empties the list. */
   private async *sorted(held: Weighed<T>[]): AsyncGenerator<Weighed<T>[]> {
     const { signal, threads } = this;
-    await runInSlices(sortItems(held, this.entries.entryKeys(), { threads, background: { signal } }, atIndex), signal);
+    await runInBackground(threads, signal, (run: Run): Steps =>
+      sortItems(held, this.entries.entryKeys(), run, atIndex),
+    );
     for (let start = 0, end = 0; start < held.length; start = end) {
       for (let weight = 0; weight < this.pieceWeight && end < held.length;) weight += held[end++].weight;
       yield held.slice(start, end);

@@ -1,6 +1,7 @@
 import { listChoices, mustBe } from '../base/describe';
+import { CEILINGS } from './addon';
 import { environment } from './environment';
-import { CEILINGS, NativeKernel } from './native-kernel';
+import { NativeKernel } from './native-kernel';
 import type { Backend, Kernel } from './types';
 
 const MAX_THREADS: number = 16;

@@ -1,2 +1,2 @@
 export { backend, kernel } from './choice';
-export { allocate, allocateResult } from './memory';
+export { allocateResult, runInBackground, runNow, startRun } from './run';

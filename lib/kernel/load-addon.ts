@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import bindings from 'bindings';
-import type { Addon } from './native-kernel';
+import type { Addon } from './addon';
 import { readSystemFile } from './system-file';
 
 export { usableCpus } from './cpus';

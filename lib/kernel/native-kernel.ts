@@ -1,51 +1,19 @@
 import { onAbort } from '../base/abort';
-import { arena, workingArray } from '../base/arena';
+import { NO_BYTES } from '../base/bytes';
+import type { Pages, Room } from '../base/room';
 import type { Steps } from '../base/steps';
 import { elementType, lengthOf, type TypedArray, viewAs } from '../base/typed-arrays';
+import { type Addon, type ArgsortArguments, Flag, type Job, MIN_ITEMS_PER_THREAD } from './addon';
 import { ThreadGate } from './thread-gate';
-import type { ByteStrings, Column, InstructionSet, Kernel, NumberColumn, NumberOrder, Run, Tally } from './types';
-
-type Argument = TypedArray | number | undefined;
-type Done = (error?: Error) => void;
-/** It runs on libuv's pool where `control` and `done` are given. src-native/addon/jobs.h lists the rest. */
-type Job = (
-  isa: number,
-  threads: number,
-  control: Uint8Array | undefined,
-  done: Done | undefined,
-  ...rest: Argument[]
-) => void;
-
-/** The exports of src-native/addon/addon.cc. `isa` is a place in CEILINGS. */
-export interface Addon {
-  isaName(isa: number): InstructionSet;
-  prepare(array: TypedArray): void;
-  claim(buffer: SharedArrayBuffer): void;
-  discard(bytes: Uint8Array): void;
-  sort: Job;
-  argsort: Job;
-  between: Job;
-  gather: Job;
-}
+import type { ByteStrings, Column, Kernel, NumberColumn, NumberOrder, Run, Tally } from './types';
 
 /** Fewer items than this take less time to sort than to hand to another thread and back. */
 const MIN_BACKGROUND_ITEMS: number = 4096;
-/** The same as in src-native/sort/context.h. */
-const MIN_ITEMS_PER_THREAD: number = 100_000;
-
-export const CEILINGS: readonly string[] = ['', 'scalar', 'neon', 'avx2', 'avx512'];
-
-// The same bits as in src-native/sort/numbers.h.
-const enum Flag {
-  Descending = 1,
-  Unsigned = 2,
-  Float = 4,
-  NanFirst = 8,
-  NanIeee = 16,
-  ZerosEqual = 32,
-}
+/** Up to this many never reach a radix pass. */
+const MAX_ITEMS_WITHOUT_SCRATCH: number = 64;
 
 export class NativeKernel implements Kernel {
+  readonly pages: Pages;
   private readonly gate: ThreadGate;
 
   constructor(
@@ -54,93 +22,76 @@ export class NativeKernel implements Kernel {
     private readonly maxThreads: number,
   ) {
     this.gate = new ThreadGate(maxThreads);
+    this.pages = {
+      prepare: (memory: TypedArray): void => addon.prepare(passable(memory)),
+      canDiscard: (): boolean => process.platform === 'linux',
+      discard: addon.discard,
+    };
   }
 
   *sort(values: TypedArray, order: NumberOrder, run: Run): Steps {
     if (!run.background || values.length < MIN_BACKGROUND_ITEMS) return this.sortNow(values, order, run);
-    yield this.inBackground(this.addon.sort, values.length, run, [passable(values), flagsOf(values, order)]);
+    yield this.inBackground(this.addon.sort, values.length, run, [flagsOf(values, order), passable(values)]);
   }
 
   sortNow(values: TypedArray, order: NumberOrder, run: Run): void {
-    this.addon.sort(this.isa, this.threadsFor(run), undefined, undefined, passable(values), flagsOf(values, order));
+    const items = lengthOf(values);
+    const threads = this.threadsFor(items, run);
+    const scratch = this.scratchFor(items, threads, run.room);
+    this.addon.sort.now(this.isa, threads, scratch, flagsOf(values, order), passable(values));
   }
 
   *argsort(columns: readonly Column[], order: Uint32Array, ties: Uint8Array | undefined, run: Run): Steps {
-    const rest: Argument[] = [order, ties];
+    const { room } = run;
+    const items = order.length;
+    const rest: ArgsortArguments = [order, ties ?? room.borrow(Uint8Array, items), room.borrow(Float64Array, items)];
     for (const column of columns) {
-      if ('values' in column) rest.push(passable(column.values), flagsOf(column.values, column.order), undefined);
-      else rest.push(column.bytes, column.descending ? Flag.Descending : 0, column.spans);
+      if ('values' in column) rest.push(flagsOf(column.values, column.order), passable(column.values));
+      else rest.push(Flag.Bytes | (column.descending ? Flag.Descending : 0), column.bytes, column.spans);
     }
-    if (run.background && order.length >= MIN_BACKGROUND_ITEMS)
-      yield this.inBackground(this.addon.argsort, order.length, run, rest);
-    else this.addon.argsort(this.isa, this.threadsFor(run), undefined, undefined, ...rest);
+    if (run.background && items >= MIN_BACKGROUND_ITEMS) {
+      yield this.inBackground(this.addon.argsort, items, run, rest);
+    } else {
+      const threads = this.threadsFor(items, run);
+      this.addon.argsort.now(this.isa, threads, this.scratchFor(items, threads, room), ...rest);
+    }
   }
 
   between({ values, order }: NumberColumn, low: number, high: number, indexes: Uint32Array): Tally {
-    const counts = workingArray(Uint32Array, 2);
-    this.addon.between(
-      this.isa,
-      1,
-      undefined,
-      undefined,
-      passable(values),
-      flagsOf(values, order),
-      low,
-      high,
-      indexes,
-      counts,
-    );
-    return { below: counts[0], inside: counts[1] };
+    return this.addon.between(this.isa, flagsOf(values, order), passable(values), low, high, indexes);
   }
 
   gather(source: ByteStrings, order: Uint32Array, suffix: Uint8Array, target: ByteStrings): number {
-    const count = workingArray(Uint32Array, 1);
-    this.addon.gather(
-      this.isa,
-      1,
-      undefined,
-      undefined,
-      source.bytes,
-      source.spans,
-      order,
-      suffix,
-      target.bytes,
-      target.spans,
-      count,
-    );
-    return count[0];
+    return this.addon.gather(source.bytes, source.spans, order, suffix, target.bytes, target.spans);
   }
 
-  prepare(array: TypedArray): void {
-    this.addon.prepare(passable(array));
+  copy(source: TypedArray, target: TypedArray, threads: number): void {
+    this.addon.copy(Math.min(threads, this.maxThreads), passable(source), passable(target));
   }
 
-  /**
-   * V8 starts a full garbage collection after 64 MB of new ArrayBuffers, which on a heap of millions of records costs
-   * many times the sort. It does not count shared ones, nor hurry to free them, so their pages are given back by hand.
-   */
-  lend(bytes: number): ArrayBufferLike | undefined {
-    if (process.platform !== 'linux' || typeof SharedArrayBuffer !== 'function') return undefined;
-    const memory = new Uint8Array(new SharedArrayBuffer(bytes));
-    this.addon.claim(memory.buffer);
-    this.addon.prepare(memory);
-    arena.onLeave((): void => this.addon.discard(memory));
-    return memory.buffer;
+  private threadsFor(items: number, run: Run): number {
+    return Math.max(1, Math.min(run.threads, this.maxThreads, Math.floor(items / MIN_ITEMS_PER_THREAD)));
   }
 
-  private threadsFor(run: Run): number {
-    return Math.min(run.threads, this.maxThreads);
+  private scratchFor(items: number, threads: number, room: Room): Uint8Array {
+    if (items <= MAX_ITEMS_WITHOUT_SCRATCH) return NO_BYTES;
+    try {
+      return room.borrow(Uint8Array, threads * this.addon.scratchPerThread);
+    } catch {
+      // Out of memory, and the addon can do without.
+      return NO_BYTES;
+    }
   }
 
-  private inBackground(job: Job, items: number, run: Run, rest: Argument[]): Promise<void> {
+  private inBackground<Rest extends unknown[]>(job: Job<Rest>, items: number, run: Run, rest: Rest): Promise<void> {
     const signal = run.background?.signal;
-    const useful = Math.max(1, Math.min(run.threads, Math.floor(items / MIN_ITEMS_PER_THREAD)));
-    return this.gate.admit(useful, async (threads: number): Promise<void> => {
+    return this.gate.admit(this.threadsFor(items, run), async (threads: number): Promise<void> => {
       if (signal?.aborted) return;
-      const control = new Uint8Array(1);
-      const forget = onAbort(signal, (): unknown => Atomics.store(control, 0, 1));
-      await new Promise<void>((resolve: () => void, reject: Done): void => {
-        job(this.isa, threads, control, (error?: Error): void => (error ? reject(error) : resolve()), ...rest);
+      const cancel = new Uint8Array(1);
+      const forget = onAbort(signal, (): unknown => Atomics.store(cancel, 0, 1));
+      await new Promise<void>((resolve: () => void, reject: (error: Error) => void): void => {
+        const done = (error?: Error): void => (error ? reject(error) : resolve());
+        job.inBackground(cancel, done, this.isa, threads, this.scratchFor(items, threads, run.room), ...rest);
       }).finally(forget);
     });
   }

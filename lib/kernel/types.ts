@@ -1,3 +1,4 @@
+import type { Pages, Room } from '../base/room';
 import type { Steps } from '../base/steps';
 import type { TypedArray } from '../base/typed-arrays';
 
@@ -29,8 +30,9 @@ export type Column = NumberColumn | BytesColumn;
 /** How one call runs. */
 export interface Run {
   readonly threads: number;
+  readonly room: Room;
   /** Set where the steps run in slices, and so may wait for other threads. Its arrays must be out of users' reach. */
-  readonly background?: { readonly signal: AbortSignal | undefined };
+  readonly background: { readonly signal: AbortSignal | undefined } | undefined;
 }
 
 /** In place of an index, for a band that is open at one end. */
@@ -41,9 +43,12 @@ export interface Tally {
   inside: number;
 }
 
-/** All the work that is written twice: once in C++, once in TypeScript. Both give the same bits. */
+/**
+ * All the work that is written twice: once in C++, once in TypeScript. Both give the same bits.
+ * No other thread may write to what it sorts: see `Room.steady`.
+ */
 export interface Kernel {
-  /** A stable sort in place. If it throws, the values are as they were. */
+  /** A stable sort in place. If it throws, the values are as they were. After an abort they may be in any order. */
   sort(values: TypedArray, order: NumberOrder, run: Run): Steps;
 
   /** The same without pauses, whose machinery would be a tenth of the time for a short array. */
@@ -64,10 +69,10 @@ export interface Kernel {
   /** Copies the strings that `order` names, each followed by the suffix, for as long as they fit. Counts them. */
   gather(source: ByteStrings, order: Uint32Array, suffix: Uint8Array, target: ByteStrings): number;
 
-  /** A hint that a large new array is about to be written for the first time. */
-  prepare(array: TypedArray): void;
-  /** Zeroed memory that lasts until the running `runNow` ends. Undefined where a plain array is as good. */
-  lend(bytes: number): ArrayBufferLike | undefined;
+  /** Fills a large new array from one of the same type, which is at least as long. */
+  copy(source: TypedArray, target: TypedArray, threads: number): void;
+
+  readonly pages: Pages;
 }
 
 export type InstructionSet = 'scalar' | 'neon' | 'avx2' | 'avx512';

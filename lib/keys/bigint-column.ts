@@ -1,12 +1,12 @@
+import type { Room } from '../base/room';
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
-import { allocate } from '../kernel';
 import type { Column } from '../kernel/types';
 import type { ResolvedOrder } from '../order/types';
 import { ByteKeys, copyBudget } from './byte-keys';
 
 /** 64-bit words where they all fit, else byte strings. Undefined where those would be too large. */
-export function* bigintColumn(values: readonly unknown[], order: ResolvedOrder): Steps<Column | undefined> {
-  const signed = allocate(BigInt64Array, values.length);
+export function* bigintColumn(values: readonly unknown[], order: ResolvedOrder, room: Room): Steps<Column | undefined> {
+  const signed = room.borrow(BigInt64Array, values.length);
   if (yield* inSlices(0, values.length, ITEM_SLICE, fillSigned.bind(undefined, values, signed))) {
     return { values: signed, order };
   }
@@ -14,7 +14,7 @@ export function* bigintColumn(values: readonly unknown[], order: ResolvedOrder):
   if (yield* inSlices(0, values.length, ITEM_SLICE, fillUnsigned.bind(undefined, values, unsigned))) {
     return { values: unsigned, order };
   }
-  const keys = new ByteKeys(values.length, 20 * values.length);
+  const keys = new ByteKeys(values.length, 20 * values.length, room);
   const budget = copyBudget(values.length);
   const fitted = yield* keys.fill(values, (value: bigint): boolean => {
     writeBigInt(value, keys);

@@ -1,6 +1,5 @@
-import { keepSpecimen } from '../base/specimens';
+import { Room } from '../base/room';
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
-import { allocate } from '../kernel';
 import type { BytesColumn } from '../kernel/types';
 
 const MAX_BYTES: number = 2 ** 32 - 1;
@@ -23,15 +22,19 @@ export class ByteKeys {
   constructor(
     private readonly items: number,
     expectedBytes: number,
+    private readonly room: Room,
   ) {
-    this.bytes = allocate(Uint8Array, expectedBytes);
-    this.spans = allocate(Uint32Array, 2 * items);
+    this.bytes = this.room.borrow(Uint8Array, expectedBytes);
+    this.spans = this.room.borrow(Uint32Array, 2 * items);
   }
 
   /** Makes room for this many more bytes, and gives the array to write them in. */
   reserve(bytes: number): Uint8Array {
     if (this.size + bytes > this.bytes.length) {
-      const larger = allocate(Uint8Array, Math.min(Math.max(this.size + bytes, 2 * this.bytes.length), MAX_BYTES));
+      const larger = this.room.borrow(
+        Uint8Array,
+        Math.min(Math.max(this.size + bytes, 2 * this.bytes.length), MAX_BYTES),
+      );
       larger.set(this.bytes.subarray(0, this.size));
       this.bytes = larger;
     }
@@ -64,4 +67,4 @@ export class ByteKeys {
   }
 }
 
-keepSpecimen(new ByteKeys(0, 0));
+Room.keepLayout((room: Room): object => new ByteKeys(0, 0, room));

@@ -1,8 +1,6 @@
-import { keepSpecimen } from '../base/specimens';
-import { borrowArray, returnArray } from '../base/spare-arrays';
+import { Room } from '../base/room';
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { elementType, isTypedArray, type TypedArray } from '../base/typed-arrays';
-import { allocate } from '../kernel';
 import { nameKey, readKey, refused } from '../order/keys';
 import { DEFAULT_OPTIONS } from '../order/options';
 import { atIndex, type Locate, Shape } from '../order/shape';
@@ -26,27 +24,27 @@ export function isOwnNumberKey({ selector, order }: ResolvedKey): boolean {
   return selector === undefined && order.compare === undefined;
 }
 
-export function* readKeys(items: Items, keys: readonly ResolvedKey[], locate: Locate): Steps<KeyValues[]> {
+export function* readKeys(items: Items, keys: readonly ResolvedKey[], locate: Locate, room: Room): Steps<KeyValues[]> {
   const [key] = keys;
-  const values = !isOwnNumberKey(key) ? undefined : isTypedArray(items) ? items : yield* readNumberList(items);
-  if (!values) return yield* readEachKey(items, keys, locate);
+  const values = !isOwnNumberKey(key) ? undefined : isTypedArray(items) ? items : yield* readNumberList(items, room);
+  if (!values) return yield* readEachKey(items, keys, locate, room);
   if (key.order.nan === 'throw') yield* refuseNan(values, key, locate);
   return [{ key, values, shape: new Shape(key, locate) }];
 }
 
 /** The same where the items are known not to be a list of numbers that are their own keys. */
-export function* readEachKey(items: Items, keys: readonly ResolvedKey[], locate: Locate): Steps<KeyValues[]> {
-  const readers = keys.map((key: ResolvedKey): KeyReader => new KeyReader(items, key, locate));
+export function* readEachKey(
+  items: Items,
+  keys: readonly ResolvedKey[],
+  locate: Locate,
+  room: Room,
+): Steps<KeyValues[]> {
+  const readers = keys.map((key: ResolvedKey): KeyReader => new KeyReader(items, key, locate, room));
   // Key by key within a slice, so that each item is fetched from memory once.
   yield* inSlices(0, items.length, ITEM_SLICE, (from: number, to: number): void => {
     for (const reader of readers) reader.read(from, to);
   });
   return readers;
-}
-
-/** Lets a later call reuse their memory. */
-export function releaseKeys(keys: readonly KeyValues[]): void {
-  for (const { key, values } of keys) if (key.selector !== undefined && Array.isArray(values)) returnArray(values);
 }
 
 export function* refuseNan(values: TypedArray, key: ResolvedKey, locate: Locate = atIndex): Steps {
@@ -76,6 +74,7 @@ class KeyReader implements KeyValues {
     private readonly items: Items,
     readonly key: ResolvedKey,
     locate: Locate,
+    private readonly room: Room,
   ) {
     this.shape = new Shape(key, locate);
   }
@@ -89,15 +88,15 @@ class KeyReader implements KeyValues {
   private start(value: unknown): void {
     this.shape.observe(value, 0);
     const numeric = typeof value === 'number' && this.key.order.compare === undefined;
-    this.values = numeric ? allocate(Float64Array, this.items.length) : this.generalStore();
+    this.values = numeric ? this.room.borrow(Float64Array, this.items.length) : this.generalStore();
     this.values[0] = value;
   }
 
   private generalStore(): unknown[] {
-    const { items } = this;
+    const { items, room } = this;
     if (!Array.isArray(items)) return new Array<unknown>(items.length);
     // A slice stays fast at lengths where new Array(n) does not.
-    return this.key.selector === undefined ? items : (borrowArray(items.length) ?? items.slice());
+    return this.key.selector === undefined ? items : (room.borrowArray(items.length) ?? room.adopt(items.slice()));
   }
 
   private readNumbers(numbers: Float64Array, from: number, to: number): number {
@@ -131,4 +130,4 @@ class KeyReader implements KeyValues {
   }
 }
 
-keepSpecimen(new KeyReader([], DEFAULT_OPTIONS.keys[0], atIndex));
+Room.keepLayout((room: Room): object => new KeyReader([], DEFAULT_OPTIONS.keys[0], atIndex, room));

@@ -1,20 +1,20 @@
 // Arrays of plain numbers, to a typed array and back. Integers and doubles have twin loops because V8 converts an
 // array to the most general kind that the same line of code has seen, which would box every number in it.
+import type { Room } from '../base/room';
 import { ELEMENT_SLICE, inSlices, type Steps } from '../base/steps';
-import { allocate } from '../kernel';
 
 export type NumberList = Int32Array | Float64Array;
 
 /** Undefined unless every item is a number. */
-export function* readNumberList(items: unknown[]): Steps<NumberList | undefined> {
+export function* readNumberList(items: unknown[], room: Room): Steps<NumberList | undefined> {
   const size = items.length;
   const ends: unknown[] = [Reflect.get(items, 0), Reflect.get(items, size >> 1), Reflect.get(items, size - 1)];
   if (ends.every(isInt32)) {
-    const integers = allocate(Int32Array, size);
+    const integers = room.borrow(Int32Array, size);
     if (yield* inSlices(0, size, ELEMENT_SLICE, readIntegers.bind(undefined, items, integers))) return integers;
   }
   if (!ends.every((end: unknown): boolean => typeof end === 'number')) return undefined;
-  const doubles = allocate(Float64Array, size);
+  const doubles = room.borrow(Float64Array, size);
   return (yield* inSlices(0, size, ELEMENT_SLICE, readDoubles.bind(undefined, items, doubles))) ? doubles : undefined;
 }
 

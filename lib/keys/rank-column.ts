@@ -1,5 +1,5 @@
 import { ELEMENT_SLICE, inSlices, ITEM_SLICE, type Steps } from '../base/steps';
-import { allocate, kernel } from '../kernel';
+import { kernel } from '../kernel';
 import type { Column, NumberColumn, Run } from '../kernel/types';
 import { DEFAULT_ORDER } from '../order/options';
 import type { ResolvedKey } from '../order/types';
@@ -17,12 +17,13 @@ export function* rankColumn(
   identity: readonly Column[] | undefined,
   run: Run,
 ): Steps<NumberColumn> {
+  const { room } = run;
   const size = values.length;
-  const grouped = allocate(Uint32Array, size);
-  const repeats = allocate(Uint8Array, size);
+  const grouped = room.borrow(Uint32Array, size);
+  const repeats = room.borrowZeros(Uint8Array, size);
   if (identity) yield* kernel().argsort(identity, grouped, repeats, run);
 
-  let distinct = allocate(Uint32Array, size);
+  let distinct = room.borrow(Uint32Array, size);
   let count = 0;
   yield* inSlices(0, size, ELEMENT_SLICE, (from: number, to: number): void => {
     for (let i = from; i < to; i++) if (repeats[i] === 0) distinct[count++] = identity ? grouped[i] : i;
@@ -31,7 +32,7 @@ export function* rankColumn(
   const compare = (a: number, b: number): number => orderValues(values[a], values[b], key);
   yield* mergeSort(distinct, compare);
 
-  const ranks = allocate(Uint32Array, size);
+  const ranks = room.borrowZeros(Uint32Array, size);
   yield* inSlices(1, count, ITEM_SLICE, (from: number, to: number): void => {
     for (let i = from; i < to; i++) {
       ranks[distinct[i]] = compare(distinct[i - 1], distinct[i]) === 0 ? ranks[distinct[i - 1]] : i;

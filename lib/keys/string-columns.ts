@@ -1,3 +1,4 @@
+import type { Room } from '../base/room';
 import type { Steps } from '../base/steps';
 import type { Column } from '../kernel/types';
 import { endOfDigits, isDigit, skipLeadingZeros, ZERO } from '../order/strings';
@@ -16,9 +17,10 @@ export function* stringColumns(
   values: readonly unknown[],
   totalLength: number,
   { collation, ignoreCase, descending }: ResolvedOrder,
+  room: Room,
 ): Steps<Column[]> {
   function* encode(write: (text: string, keys: ByteKeys) => void, expectedBytes: number): Steps<Column> {
-    const keys = new ByteKeys(values.length, expectedBytes + SLACK);
+    const keys = new ByteKeys(values.length, expectedBytes + SLACK, room);
     yield* keys.fill(values, ignoreCase ? (text: string): void => write(text.toLowerCase(), keys) : write);
     return keys.column(descending);
   }

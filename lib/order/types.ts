@@ -35,6 +35,14 @@ export interface AsyncOptions<T> extends Options<T> {
   signal?: AbortSignal;
 }
 
+export interface AsyncSortOptions<T> extends AsyncOptions<T> {
+  /**
+   * Detaches the buffer of a typed array that spans all of it, and sorts that memory with no copy. If the sort then
+   * fails or is aborted, the error's `data` holds the elements and its `cause` is the reason. Default: false.
+   */
+  transfer?: boolean;
+}
+
 export type Comparison = -1 | 0 | 1;
 export type Comparator<T> = (a: T, b: T) => Comparison;
 

@@ -1,9 +1,9 @@
 import { mustBe } from '../base/describe';
-import { runNow, type Steps } from '../base/steps';
+import type { Steps } from '../base/steps';
 import { isTypedArray } from '../base/typed-arrays';
-import { allocateResult } from '../kernel';
+import { allocateResult, runNow } from '../kernel';
 import type { Run } from '../kernel/types';
-import { isOwnNumberKey, type Items, type KeyValues, readKeys, releaseKeys } from '../keys/key-values';
+import { isOwnNumberKey, type Items, type KeyValues, readKeys } from '../keys/key-values';
 import { resolveOptions } from '../order/options';
 import { atIndex } from '../order/shape';
 import type { Options, ResolvedKey, ResolvedOptions } from '../order/types';
@@ -20,9 +20,9 @@ export function argsort<Data extends Iterable<unknown>>(data: Data, options?: Op
   const resolved = resolveOptions(options);
   const items = readableItems(data, resolved.keys);
   if (items.length <= MAX_INSERTED && !needsBits(items, resolved.keys[0])) {
-    return new Uint32Array(arrangeFew(items, resolved.keys, resolved, atIndex) ?? items.keys());
+    return new Uint32Array(arrangeFew(items, resolved, atIndex) ?? items.keys());
   }
-  return runNow(argsortItems(items, resolved.keys, resolved));
+  return runNow(resolved.threads, (run: Run): Steps<Uint32Array> => argsortItems(items, resolved.keys, run));
 }
 
 /**
@@ -44,10 +44,11 @@ export function lexsort(
   const items = lists.map((list: Items): Items =>
     Array.isArray(list) ? list : runsUserCode ? copyTyped(list) : plainView(list),
   );
-  return runNow(argsortColumns(items, each));
+  const threads = each.reduce((least: number, one: ResolvedOptions): number => Math.min(least, one.threads), Infinity);
+  return runNow(threads, (run: Run): Steps<Uint32Array> => argsortColumns(items, each, run));
 }
 
-function* argsortColumns(columns: readonly Items[], each: readonly ResolvedOptions[]): Steps<Uint32Array> {
+function* argsortColumns(columns: readonly Items[], each: readonly ResolvedOptions[], run: Run): Steps<Uint32Array> {
   const size = columns[0].length;
   const keyValues: KeyValues[] = [];
   for (const [position, column] of columns.entries()) {
@@ -55,17 +56,14 @@ function* argsortColumns(columns: readonly Items[], each: readonly ResolvedOptio
       throw new RangeError(`ordkit: column ${position} has ${column.length} items, but column 0 has ${size}`);
     }
     const keys = each[position].keys.map((key: ResolvedKey): ResolvedKey => ({ ...key, position }));
-    keyValues.push(...(yield* readKeys(column, keys, atIndex)));
+    keyValues.push(...(yield* readKeys(column, keys, atIndex, run.room)));
   }
-  const threads = each.reduce((least: number, { threads }: Run): number => Math.min(least, threads), Infinity);
-  return yield* arrangeInto(allocateResult(Uint32Array, size), keyValues, { threads });
+  return yield* arrangeInto(allocateResult(Uint32Array, size), keyValues, run);
 }
 
 export function* argsortItems(items: Items, keys: readonly ResolvedKey[], run: Run): Steps<Uint32Array> {
-  const keyValues = yield* readKeys(items, keys, atIndex);
-  const order = yield* arrangeInto(allocateResult(Uint32Array, items.length), keyValues, run);
-  releaseKeys(keyValues);
-  return order;
+  const keyValues = yield* readKeys(items, keys, atIndex, run.room);
+  return yield* arrangeInto(allocateResult(Uint32Array, items.length), keyValues, run);
 }
 
 function optionsForEach(options: unknown, columns: number): ResolvedOptions[] {

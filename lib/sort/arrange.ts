@@ -1,5 +1,5 @@
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
-import { allocate, kernel } from '../kernel';
+import { kernel } from '../kernel';
 import type { Column, Run } from '../kernel/types';
 import { toColumns } from '../keys/columns';
 import { type KeyValues, orderItems } from '../keys/key-values';
@@ -19,7 +19,7 @@ export function* arrangeInto(
 
 /** The items' indexes in order, in working memory. */
 export function arrange(keys: readonly KeyValues[], size: number, run: Run): Steps<Uint32Array> {
-  return arrangeInto(allocate(Uint32Array, size), keys, run);
+  return arrangeInto(run.room.borrow(Uint32Array, size), keys, run);
 }
 
 /** Stops at the first pair out of order, so it costs unsorted data next to nothing. */

@@ -1,16 +1,19 @@
-import { runInSlices } from '../base/scheduler';
-import { isTypedArray } from '../base/typed-arrays';
+import type { Steps } from '../base/steps';
+import { isTypedArray, type TypedArray } from '../base/typed-arrays';
+import { runInBackground } from '../kernel';
 import type { Run } from '../kernel/types';
-import { abortSignal, OPTION_NAMES, resolveOptions } from '../order/options';
+import { abortSignal, flag, OPTION_NAMES, resolveOptions } from '../order/options';
 import { atIndex } from '../order/shape';
-import type { AsyncOptions, ResolvedKey } from '../order/types';
+import type { AsyncOptions, AsyncSortOptions } from '../order/types';
 import { argsortItems } from './argsort';
 import { copyDense, copyItems, copyTyped, withClassOf } from './input';
 import type { ItemOf, SortedCopy } from './result-types';
 import { sortItems } from './sort-array';
 import { sortedElements } from './sort-typed';
+import { sortTransferred } from './transfer';
 
 export const ASYNC_OPTION_NAMES: readonly string[] = [...OPTION_NAMES, 'signal'];
+const SORT_OPTION_NAMES: readonly string[] = [...ASYNC_OPTION_NAMES, 'transfer'];
 
 /**
  * `toSorted` without blocking the event loop. The list is copied before the call returns; keys are read later.
@@ -18,14 +21,23 @@ export const ASYNC_OPTION_NAMES: readonly string[] = [...OPTION_NAMES, 'signal']
  */
 export async function toSortedAsync<Data extends Iterable<unknown>>(
   data: Data,
-  options?: AsyncOptions<ItemOf<Data>>,
+  options?: AsyncSortOptions<ItemOf<Data>>,
 ): Promise<SortedCopy<Data>> {
-  const [keys, run, signal] = resolveAsync(options);
+  const resolved = resolveOptions(options, SORT_OPTION_NAMES);
+  const { keys, threads } = resolved;
+  const signal = abortSignal(options?.signal);
+  if (flag(options?.transfer, 'transfer', false))
+    return sortTransferred(data, resolved, signal) as Promise<SortedCopy<Data>>;
+  signal?.throwIfAborted();
   if (isTypedArray(data)) {
-    return withClassOf(data, await runInSlices(sortedElements(copyTyped(data), keys, run), signal)) as SortedCopy<Data>;
+    const copy = copyTyped(data, threads);
+    const sorted = await runInBackground(threads, signal, (run: Run): Steps<TypedArray> =>
+      sortedElements(copy, keys, run),
+    );
+    return withClassOf(data, sorted) as SortedCopy<Data>;
   }
   const items = copyDense(data);
-  await runInSlices(sortItems(items, keys, run, atIndex), signal);
+  await runInBackground(threads, signal, (run: Run): Steps => sortItems(items, keys, run, atIndex));
   return items as SortedCopy<Data>;
 }
 
@@ -34,15 +46,9 @@ export async function argsortAsync<Data extends Iterable<unknown>>(
   data: Data,
   options?: AsyncOptions<ItemOf<Data>>,
 ): Promise<Uint32Array> {
-  const [keys, run, signal] = resolveAsync(options);
-  return runInSlices(argsortItems(isTypedArray(data) ? copyTyped(data) : copyItems(data), keys, run), signal);
-}
-
-function resolveAsync(
-  options: { signal?: unknown } | undefined,
-): [readonly ResolvedKey[], Run, AbortSignal | undefined] {
   const { keys, threads } = resolveOptions(options, ASYNC_OPTION_NAMES);
   const signal = abortSignal(options?.signal);
   signal?.throwIfAborted();
-  return [keys, { threads, background: { signal } }, signal];
+  const items = isTypedArray(data) ? copyTyped(data, threads) : copyItems(data);
+  return runInBackground(threads, signal, (run: Run): Steps<Uint32Array> => argsortItems(items, keys, run));
 }

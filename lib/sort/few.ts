@@ -1,12 +1,13 @@
 // Short lists, for which typed arrays, generators and the addon would cost more than the work itself.
-import { keepSpecimen } from '../base/specimens';
-import { runNow, type Steps } from '../base/steps';
+import { Room } from '../base/room';
+import type { Steps } from '../base/steps';
+import { runNow } from '../kernel';
 import type { Run } from '../kernel/types';
 import { type Items, type KeyValues, orderItems } from '../keys/key-values';
 import { readKey } from '../order/keys';
 import { DEFAULT_OPTIONS } from '../order/options';
 import { atIndex, type Locate, Shape } from '../order/shape';
-import type { ResolvedKey } from '../order/types';
+import type { ResolvedKey, ResolvedOptions } from '../order/types';
 import { arrange } from './arrange';
 
 /** Up to this many items are read here. */
@@ -15,7 +16,7 @@ export const MAX_FEW: number = 256;
 export const MAX_INSERTED: number = 64;
 
 /** The items' indexes in order, or undefined where they are in order as they stand. */
-export function arrangeFew(items: Items, keys: readonly ResolvedKey[], run: Run, locate: Locate): number[] | undefined {
+export function arrangeFew(items: Items, { keys, threads }: ResolvedOptions, locate: Locate): number[] | undefined {
   const size = items.length;
   const values = new Array<FewValues>(keys.length);
   for (let i = 0; i < keys.length; i++) values[i] = new FewValues(items, keys[i], locate);
@@ -24,7 +25,7 @@ export function arrangeFew(items: Items, keys: readonly ResolvedKey[], run: Run,
 
   const order = new Array<number>(size);
   if (size > MAX_INSERTED) {
-    runNow(arrangeByKernel(order, values, run));
+    runNow(threads, (run: Run): Steps => arrangeByKernel(order, values, run));
     return order;
   }
   for (let i = 0; i < inOrder; i++) order[i] = i;
@@ -66,7 +67,7 @@ class FewValues implements KeyValues {
   }
 }
 
-keepSpecimen(new FewValues([], DEFAULT_OPTIONS.keys[0], atIndex));
+Room.keepLayout((): object => new FewValues([], DEFAULT_OPTIONS.keys[0], atIndex));
 
 function countInOrder(keys: readonly FewValues[], size: number): number {
   const { direction } = keys[0];

@@ -1,4 +1,5 @@
 import { mustBe } from '../base/describe';
+import { MIN_LARGE_BYTES } from '../base/room';
 import {
   elementType,
   isShared,
@@ -9,7 +10,7 @@ import {
   type TypedArray,
   viewAs,
 } from '../base/typed-arrays';
-import { allocateResult } from '../kernel';
+import { allocateResult, kernel } from '../kernel';
 import { isOwnNumberKey, type Items } from '../keys/key-values';
 import type { ResolvedKey } from '../order/types';
 
@@ -91,11 +92,12 @@ export function withClassOf(data: TypedArray, result: TypedArray): TypedArray {
 }
 
 /** A private copy with a built-in class. */
-export function copyTyped(array: TypedArray): TypedArray {
+export function copyTyped(array: TypedArray, threads: number = 1): TypedArray {
   const length = checkedLength(array);
   const copy = allocateResult(plainClass(array), length);
+  if (copy.byteLength >= MIN_LARGE_BYTES) kernel().copy(array, copy, threads);
   // Between arrays of one type this copies bytes. Only shared memory can have grown since it was measured.
-  (copy as Uint8Array).set((isShared(array) ? viewAs(plainClass(array), array, length) : array) as Uint8Array);
+  else (copy as Uint8Array).set((isShared(array) ? viewAs(plainClass(array), array, length) : array) as Uint8Array);
   return copy;
 }
 

@@ -1,15 +1,16 @@
+import type { Room } from '../base/room';
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { bitsOf, type IntArray, plainClass, type TypedArray } from '../base/typed-arrays';
-import { allocate, allocateResult } from '../kernel';
+import { allocateResult } from '../kernel';
 
 /** Up to here the items stay in the cache, in whatever order they are read. */
 const MAX_GATHERED: number = 1 << 16;
 
 /** Makes target[i] = items[order[i]]. */
-export function* permuteItems(items: unknown[], order: Uint32Array, target: unknown[]): Steps {
+export function* permuteItems(items: unknown[], order: Uint32Array, target: unknown[], room: Room): Steps {
   if (order.length <= MAX_GATHERED) return gather(items, order, target);
   // Each store makes the garbage collector look at the item's page, so it is much faster to take the items in turn.
-  const places = allocate(Uint32Array, order.length);
+  const places = room.borrow(Uint32Array, order.length);
   yield* inSlices(0, order.length, 8 * ITEM_SLICE, (from: number, to: number): void => {
     for (let i = from; i < to; i++) places[order[i]] = i;
   });
@@ -28,13 +29,13 @@ export function* copyInto(items: unknown[], target: unknown[]): Steps {
   });
 }
 
-/** A new typed array of elements[order[0]], elements[order[1]], … It moves bits, so that every NaN stays as it is. */
-export function* pickElements(
-  elements: TypedArray,
-  order: Uint32Array,
-  allocator: typeof allocate = allocateResult,
-): Steps<TypedArray> {
-  const picked = allocator(plainClass(elements), order.length);
+/**
+ * elements[order[0]], elements[order[1]], … in the room if one is given, else in a new array.
+ * It moves bits, so that every NaN stays as it is.
+ */
+export function* pickElements(elements: TypedArray, order: Uint32Array, room?: Room): Steps<TypedArray> {
+  const Class = plainClass(elements);
+  const picked = room ? room.borrow(Class, order.length) : allocateResult(Class, order.length);
   const move = picked.BYTES_PER_ELEMENT === 8 ? movePairs : moveSingles;
   yield* inSlices(0, order.length, 4 * ITEM_SLICE, move.bind(undefined, bitsOf(elements), order, bitsOf(picked)));
   return picked;

@@ -1,9 +1,10 @@
-import { runNow, type Steps } from '../base/steps';
-import { allocate, allocateResult } from '../kernel';
-import { type Items, readKeys, releaseKeys } from '../keys/key-values';
+import type { Steps } from '../base/steps';
+import { allocateResult, runNow } from '../kernel';
+import type { Run } from '../kernel/types';
+import { type Items, readKeys } from '../keys/key-values';
 import { resolveOptions } from '../order/options';
 import { atIndex } from '../order/shape';
-import type { Options, ResolvedOptions } from '../order/types';
+import type { Options, ResolvedKey } from '../order/types';
 import { arrange, arrangeInto, isInOrder } from './arrange';
 import { needsBits, readableItems } from './input';
 import type { ItemOf } from './result-types';
@@ -13,22 +14,23 @@ import type { ItemOf } from './result-types';
  * @example rank([30, 10, 30, 20]) // Uint32Array [2, 0, 2, 1]
  */
 export function rank<Data extends Iterable<unknown>>(data: Data, options?: Options<ItemOf<Data>>): Uint32Array {
-  const resolved = resolveOptions(options);
-  return runNow(rankItems(readableItems(data, resolved.keys), resolved));
+  const { keys, threads } = resolveOptions(options);
+  const items = readableItems(data, keys);
+  return runNow(threads, (run: Run): Steps<Uint32Array> => rankItems(items, keys, run));
 }
 
 /** Whether sorting would leave the data as it is. */
 export function isSorted<Data extends Iterable<unknown>>(data: Data, options?: Options<ItemOf<Data>>): boolean {
-  const resolved = resolveOptions(options);
-  return runNow(checkOrder(readableItems(data, resolved.keys), resolved));
+  const { keys, threads } = resolveOptions(options);
+  const items = readableItems(data, keys);
+  return runNow(threads, (run: Run): Steps<boolean> => checkOrder(items, keys, run));
 }
 
-function* rankItems(items: Items, options: ResolvedOptions): Steps<Uint32Array> {
+function* rankItems(items: Items, by: readonly ResolvedKey[], run: Run): Steps<Uint32Array> {
   const size = items.length;
-  const keys = yield* readKeys(items, options.keys, atIndex);
-  const ties = allocate(Uint8Array, size);
-  const order = yield* arrangeInto(allocate(Uint32Array, size), keys, options, ties);
-  releaseKeys(keys);
+  const keys = yield* readKeys(items, by, atIndex, run.room);
+  const ties = run.room.borrow(Uint8Array, size);
+  const order = yield* arrangeInto(run.room.borrow(Uint32Array, size), keys, run, ties);
   return ranksFrom(order, ties);
 }
 
@@ -41,12 +43,10 @@ function ranksFrom(order: Uint32Array, ties: Uint8Array): Uint32Array {
   return ranks;
 }
 
-function* checkOrder(items: Items, options: ResolvedOptions): Steps<boolean> {
+function* checkOrder(items: Items, by: readonly ResolvedKey[], run: Run): Steps<boolean> {
   const size = items.length;
-  const keys = yield* readKeys(items, options.keys, atIndex);
-  const inOrder = needsBits(items, options.keys[0])
-    ? (yield* arrange(keys, size, options)).every((index: number, place: number): boolean => index === place)
+  const keys = yield* readKeys(items, by, atIndex, run.room);
+  return needsBits(items, by[0])
+    ? (yield* arrange(keys, size, run)).every((index: number, place: number): boolean => index === place)
     : yield* isInOrder(keys, size);
-  releaseKeys(keys);
-  return inOrder;
 }

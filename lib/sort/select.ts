@@ -1,15 +1,16 @@
 // Selection by sampling: two items of a random sample almost surely enclose the places wanted, one pass finds the few
 // items between them, and only those are sorted. Ties go by index, so no input makes those items many.
 import { mustBe } from '../base/describe';
-import { runNow, type Steps } from '../base/steps';
+import type { Room } from '../base/room';
+import type { Steps } from '../base/steps';
 import { isTypedArray } from '../base/typed-arrays';
-import { allocate, kernel } from '../kernel';
+import { kernel, runNow } from '../kernel';
 import { betweenBy } from '../kernel/js/between';
 import { type Run, type Tally, UNBOUNDED } from '../kernel/types';
-import { type Items, type KeyValues, orderItems, readKeys, releaseKeys } from '../keys/key-values';
+import { type Items, type KeyValues, orderItems, readKeys } from '../keys/key-values';
 import { resolveOptions } from '../order/options';
 import { atIndex } from '../order/shape';
-import type { Options, ResolvedOptions } from '../order/types';
+import type { Options, ResolvedKey } from '../order/types';
 import { arrange } from './arrange';
 import { readableItems, withClassOf } from './input';
 import { pickElements } from './permute';
@@ -53,21 +54,22 @@ function checkedCount(count: unknown, name: string): number {
 }
 
 function select(data: unknown, from: number, to: number, options: unknown): Items {
-  const resolved = resolveOptions(options);
-  const items = readableItems(data, resolved.keys);
-  return runNow(selectItems(items, Math.min(from, items.length), Math.min(to, items.length), resolved));
+  const { keys, threads } = resolveOptions(options);
+  const items = readableItems(data, keys);
+  return runNow(threads, (run: Run): Steps<Items> =>
+    selectItems(items, Math.min(from, items.length), Math.min(to, items.length), keys, run),
+  );
 }
 
-function* selectItems(items: Items, from: number, to: number, options: ResolvedOptions): Steps<Items> {
+function* selectItems(items: Items, from: number, to: number, by: readonly ResolvedKey[], run: Run): Steps<Items> {
   const size = items.length;
-  const keys = yield* readKeys(items, options.keys, atIndex);
-  let indexes: Uint32Array | undefined = from === to ? allocate(Uint32Array, 0) : undefined;
+  const keys = yield* readKeys(items, by, atIndex, run.room);
+  let indexes: Uint32Array | undefined = from === to ? run.room.borrow(Uint32Array, 0) : undefined;
   const worthSampling = size >= MIN_SAMPLED_SIZE && to - from <= size / 4;
   for (let attempt = 0; worthSampling && attempt < MAX_ATTEMPTS; attempt++) {
-    indexes ??= yield* trySampling(keys, size, from, to, options);
+    indexes ??= yield* trySampling(keys, size, from, to, run);
   }
-  indexes ??= (yield* arrange(keys, size, options)).subarray(from, to);
-  releaseKeys(keys);
+  indexes ??= (yield* arrange(keys, size, run)).subarray(from, to);
   return yield* pick(items, indexes);
 }
 
@@ -81,20 +83,20 @@ function* trySampling(
   // Near either end a small sample encloses tightly enough.
   const middle = Math.min(to, size - from, size / 2) / size;
   const count = Math.ceil(Math.max(Math.sqrt(size), Math.cbrt(size * size * middle) / 2));
-  const sample = yield* inOrder(keys, randomIndexes(size, count), run);
+  const sample = yield* inOrder(keys, randomIndexes(size, count, run.room), run);
   const reach = MARGIN * Math.sqrt(count * middle * (1 - middle)) + MARGIN;
   const first = Math.floor((from / size) * count - reach);
   const last = Math.ceil((to / size) * count + reach);
 
-  const room = allocate(Uint32Array, Math.ceil(to - from + (4 * reach * size) / count));
-  const { below, inside } = findBetween(keys, size, sample[first] ?? UNBOUNDED, sample[last] ?? UNBOUNDED, room);
-  if (inside > room.length || below > from || below + inside < to) return undefined;
-  return (yield* inOrder(keys, room.subarray(0, inside), run)).subarray(from - below, to - below);
+  const band = run.room.borrow(Uint32Array, Math.ceil(to - from + (4 * reach * size) / count));
+  const { below, inside } = findBetween(keys, size, sample[first] ?? UNBOUNDED, sample[last] ?? UNBOUNDED, band);
+  if (inside > band.length || below > from || below + inside < to) return undefined;
+  return (yield* inOrder(keys, band.subarray(0, inside), run)).subarray(from - below, to - below);
 }
 
 /** One from each of `count` equal stretches, so they rise. */
-function randomIndexes(size: number, count: number): Uint32Array {
-  const indexes = allocate(Uint32Array, count);
+function randomIndexes(size: number, count: number, room: Room): Uint32Array {
+  const indexes = room.borrow(Uint32Array, count);
   for (let i = 0, start = 0; i < count; i++) {
     const end = Math.floor(((i + 1) * size) / count);
     indexes[i] = start + Math.floor(Math.random() * (end - start));
@@ -103,11 +105,11 @@ function randomIndexes(size: number, count: number): Uint32Array {
   return indexes;
 }
 
-function findBetween(keys: readonly KeyValues[], size: number, low: number, high: number, room: Uint32Array): Tally {
+function findBetween(keys: readonly KeyValues[], size: number, low: number, high: number, band: Uint32Array): Tally {
   const [{ values, key }] = keys;
   if (keys.length === 1 && !Array.isArray(values))
-    return kernel().between({ values, order: key.order }, low, high, room);
-  return betweenBy(orderItems.bind(undefined, keys), size, low, high, room);
+    return kernel().between({ values, order: key.order }, low, high, band);
+  return betweenBy(orderItems.bind(undefined, keys), size, low, high, band);
 }
 
 /** Rising indexes, in the order of their items. */
@@ -115,7 +117,12 @@ function* inOrder(keys: readonly KeyValues[], indexes: Uint32Array, run: Run): S
   const subset: KeyValues[] = [];
   for (const { key, values } of keys) {
     subset.push(
-      ...(yield* readKeys(yield* pick(values, indexes, allocate), [{ ...key, selector: undefined }], atIndex)),
+      ...(yield* readKeys(
+        yield* pick(values, indexes, run.room),
+        [{ ...key, selector: undefined }],
+        atIndex,
+        run.room,
+      )),
     );
   }
   return lookUp(yield* arrange(subset, indexes.length, run), indexes);
@@ -126,7 +133,7 @@ function lookUp(places: Uint32Array, indexes: Uint32Array): Uint32Array {
   return places;
 }
 
-function* pick(items: Items, indexes: Uint32Array, allocator?: typeof allocate): Steps<Items> {
-  if (!Array.isArray(items)) return yield* pickElements(items, indexes, allocator);
+function* pick(items: Items, indexes: Uint32Array, room?: Room): Steps<Items> {
+  if (!Array.isArray(items)) return yield* pickElements(items, indexes, room);
   return Array.from(indexes, (index: number): unknown => items[index]);
 }

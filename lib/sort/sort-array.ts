@@ -1,8 +1,7 @@
-import { borrowArray, returnArray } from '../base/spare-arrays';
-import { runNow, type Steps } from '../base/steps';
-import { kernel } from '../kernel';
+import { runThrough, type Steps } from '../base/steps';
+import { kernel, runNow } from '../kernel';
 import type { Run } from '../kernel/types';
-import { isOwnNumberKey, readEachKey, refuseNan, releaseKeys } from '../keys/key-values';
+import { isOwnNumberKey, readEachKey, refuseNan } from '../keys/key-values';
 import { readNumberList, writeNumberList } from '../keys/number-list';
 import { atIndex, type Locate } from '../order/shape';
 import type { ResolvedKey, ResolvedOptions } from '../order/types';
@@ -36,35 +35,38 @@ export function sortArray(data: unknown[], options: ResolvedOptions, undefinedLa
 /** Sorts an Array with no holes in place. Keys are read from a copy, so that no key function can lose an item. */
 export function* sortItems(items: unknown[], keys: readonly ResolvedKey[], run: Run, locate: Locate): Steps {
   const [key] = keys;
-  const numbers = isOwnNumberKey(key) ? yield* readNumberList(items) : undefined;
+  const { room } = run;
+  const numbers = isOwnNumberKey(key) ? yield* readNumberList(items, room) : undefined;
   if (numbers) {
     if (key.order.nan === 'throw') yield* refuseNan(numbers, key, locate);
     yield* kernel().sort(numbers, key.order, run);
     return yield* writing(writeNumberList(numbers, items), items, []);
   }
-  const spare = borrowArray(items.length);
+  const spare = room.borrowArray(items.length);
   if (spare) yield* copyInto(items, spare);
-  const original = spare ?? copyItems(items);
-  const keyValues = yield* readEachKey(original, keys, locate);
+  const original = spare ?? room.adopt(copyItems(items));
+  const keyValues = yield* readEachKey(original, keys, locate, room);
   if (!(yield* isInOrder(keyValues, original.length))) {
-    yield* writing(permuteItems(original, yield* arrange(keyValues, original.length, run), items), items, original);
+    yield* writing(
+      permuteItems(original, yield* arrange(keyValues, original.length, run), items, room),
+      items,
+      original,
+    );
   } else if (keys.some(callsUser)) {
     // A user's function may have changed the Array.
     yield* writing(copyInto(original, items), items, original);
   }
-  releaseKeys(keyValues);
-  returnArray(original);
 }
 
 export function sortItemsNow(items: unknown[], options: ResolvedOptions, locate: Locate = atIndex): void {
   const { keys } = options;
   if (items.length > (keys[0].selector === undefined ? MAX_INSERTED : MAX_FEW))
-    return runNow(sortItems(items, keys, options, locate));
+    return runNow(options.threads, (run: Run): Steps => sortItems(items, keys, run, locate));
   const original = copyItems(items);
-  const order = arrangeFew(original, keys, options, locate);
+  const order = arrangeFew(original, options, locate);
   try {
     if (order) gather(original, order, items);
-    else if (keys.some(callsUser)) runNow(copyInto(original, items));
+    else if (keys.some(callsUser)) runThrough(copyInto(original, items));
   } catch (error) {
     throw refusedWrite(error, items, original);
   }

@@ -1,7 +1,7 @@
-import { runNow, type Steps } from '../base/steps';
-import type { TypedArray } from '../base/typed-arrays';
-import { kernel } from '../kernel';
-import type { Run } from '../kernel/types';
+import { runThrough, type Steps } from '../base/steps';
+import { copyBytes, type TypedArray } from '../base/typed-arrays';
+import { kernel, runNow, startRun } from '../kernel';
+import type { NumberOrder, Run } from '../kernel/types';
 import { isOwnNumberKey, readKeys, refuseNan } from '../keys/key-values';
 import { atIndex } from '../order/shape';
 import type { ResolvedKey, ResolvedOptions } from '../order/types';
@@ -13,20 +13,36 @@ export function sortTypedArray(data: TypedArray, options: ResolvedOptions): void
   const length = checkedLength(data);
   const key = options.keys[0];
   if (isOwnNumberKey(key)) {
-    if (key.order.nan === 'throw') runNow(refuseNan(plainView(data), key));
-    kernel().sortNow(data, key.order, options);
+    if (key.order.nan === 'throw') runThrough(refuseNan(plainView(data), key));
+    sortNumbers(data, key.order, options.threads);
   } else {
-    const sorted = runNow(sortedElements(copyTyped(data), options.keys, options));
+    const sorted = sortedTypedCopy(data, options);
     checkUnshrunk(data, length);
     Uint8Array.prototype.set.call(data, sorted as Uint8Array);
   }
+}
+
+function sortNumbers(data: TypedArray, order: NumberOrder, threads: number): void {
+  const run = startRun(threads);
+  try {
+    const steady = run.room.steady(data);
+    kernel().sortNow(steady, order, run);
+    if (steady !== data) copyBytes(steady, data, steady.length);
+  } finally {
+    run.room.close();
+  }
+}
+
+export function sortedTypedCopy(data: TypedArray, { keys, threads }: ResolvedOptions): TypedArray {
+  const copy = copyTyped(data, threads);
+  return runNow(threads, (run: Run): Steps<TypedArray> => sortedElements(copy, keys, run));
 }
 
 /** The elements in order. `copy` is the caller's own, and may be the result. */
 export function* sortedElements(copy: TypedArray, keys: readonly ResolvedKey[], run: Run): Steps<TypedArray> {
   const [key] = keys;
   if (!isOwnNumberKey(key)) {
-    return yield* pickElements(copy, yield* arrange(yield* readKeys(copy, keys, atIndex), copy.length, run));
+    return yield* pickElements(copy, yield* arrange(yield* readKeys(copy, keys, atIndex, run.room), copy.length, run));
   }
   if (key.order.nan === 'throw') yield* refuseNan(copy, key);
   yield* kernel().sort(copy, key.order, run);

@@ -1,5 +1,4 @@
 import { mustBe } from '../base/describe';
-import { runNow } from '../base/steps';
 import { isTypedArray, type TypedArray } from '../base/typed-arrays';
 import { kindOf } from '../order/kinds';
 import { knownComparators } from '../order/known-comparators';
@@ -8,7 +7,7 @@ import type { Key, Options, ResolvedOptions } from '../order/types';
 import { checkedLength, copyDense, copyTyped, withClassOf } from './input';
 import type { ItemOf, SortedCopy } from './result-types';
 import { sortArray, sortItemsNow } from './sort-array';
-import { sortedElements, sortTypedArray } from './sort-typed';
+import { sortedTypedCopy, sortTypedArray } from './sort-typed';
 
 type CompareFunction<T> = (a: T, b: T) => number;
 
@@ -59,7 +58,7 @@ export function sortBy<Data extends Iterable<unknown>>(
 }
 
 function sortedCopy(data: unknown, options: ResolvedOptions): unknown[] | TypedArray {
-  if (isTypedArray(data)) return withClassOf(data, runNow(sortedElements(copyTyped(data), options.keys, options)));
+  if (isTypedArray(data)) return withClassOf(data, sortedTypedCopy(data, options));
   const items = copyDense(data);
   sortItemsNow(items, options);
   return items;

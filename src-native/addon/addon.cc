@@ -1,62 +1,113 @@
-// The addon's exports. It keeps no state for each environment, so any number of workers may load it.
-#include "../sort/scratch.h"
+// The addon's exports, as lib/kernel/addon.ts declares them. It keeps no state and no memory, so any number of workers
+// may load it.
+#include "../sort/between.h"
+#include "../sort/gather.h"
+#include "../sort/pages.h"
 #include "background.h"
 
 namespace ordkit {
 namespace {
 
-// Calls name an instruction set by its place here.
-constexpr const char* kCeilings[] = {"", "scalar", "neon", "avx2", "avx512"};
-constexpr size_t kCeilingCount = sizeof(kCeilings) / sizeof(kCeilings[0]);
+// Two huge pages.
+constexpr size_t kMinCopiedBytesPerThread = 4 << 20;
 
-const Isa& ReadIsa(const Napi::Value& value) {
-  static const std::array<const Isa*, kCeilingCount> chosen = [] {
-    std::array<const Isa*, kCeilingCount> isas{};
-    for (size_t i = 0; i < kCeilingCount; ++i) isas[i] = &ChooseIsa(kCeilings[i]);
-    return isas;
-  }();
-  const uint32_t ceiling = ReadUint32(value);
-  Require(value.Env(), ceiling < kCeilingCount, "ordkit: unknown instruction set");
-  return *chosen[ceiling];
+void RunNow(const Napi::CallbackInfo& info, JobReader read) {
+  Arguments arguments(info);
+  const Context context = arguments.NextContext();
+  read(arguments)(context);
 }
 
-Context ReadContext(const Napi::CallbackInfo& info) {
-  return {&ReadIsa(info[0]), static_cast<int>(std::min<uint32_t>(ReadUint32(info[1]), kMaxThreads))};
-}
-
-template <Job (*Read)(const Napi::CallbackInfo&)>
-void Run(const Napi::CallbackInfo& info) {
+template <void (*Run)(const Napi::CallbackInfo&, JobReader), JobReader Read>
+void RunJob(const Napi::CallbackInfo& info) {
   try {
-    if (info[3].IsUndefined()) return Read(info)(ReadContext(info));
-    RunInBackground(info, Read(info), ReadContext(info), info[2], info[3].As<Napi::Function>());
+    Run(info, Read);
   } catch (const std::bad_alloc&) {
     throw Napi::RangeError::New(info.Env(), kOutOfMemory);
   }
 }
 
-Napi::Value IsaName(const Napi::CallbackInfo& info) { return Napi::String::New(info.Env(), ReadIsa(info[0]).name); }
-
-void Prepare(const Napi::CallbackInfo& info) {
-  const View view = ReadView(info[0]);
-  AdviseHugePages(view.data, view.Bytes());
+template <JobReader Read>
+Napi::Object ExportJob(Napi::Env env) {
+  Napi::Object job = Napi::Object::New(env);
+  job["now"] = Napi::Function::New<RunJob<RunNow, Read>>(env);
+  job["inBackground"] = Napi::Function::New<RunJob<RunInBackground, Read>>(env);
+  return job;
 }
 
-void Claim(const Napi::CallbackInfo& info) { MarkPrivate(info[0]); }
+Napi::Value IsaName(const Napi::CallbackInfo& info) {
+  return Napi::String::New(info.Env(), Arguments(info).NextIsa().name);
+}
+
+void Prepare(const Napi::CallbackInfo& info) {
+  const View memory = ReadView(info[0]);
+  AdviseHugePages(memory.data, memory.Bytes());
+}
 
 void Discard(const Napi::CallbackInfo& info) {
-  const View view = ReadPrivateView(info[0], 1);
-  DiscardPages(view.data, view.size);
+  const View memory = ReadView(info[0]);
+  DiscardPages(memory.data, memory.Bytes());
+}
+
+// Most of the time goes to the target's page faults, which threads take side by side.
+void Copy(const Napi::CallbackInfo& info) {
+  Arguments arguments(info);
+  const size_t threads = arguments.NextThreads();
+  const View source = arguments.NextView();
+  const View target = arguments.NextView(source.width);
+  Require(info.Env(), target.size <= source.size, "ordkit: the copy is longer than its source");
+  const auto stripes = static_cast<int>(std::clamp<size_t>(target.Bytes() / kMinCopiedBytesPerThread, 1, threads));
+  ForEachStripe(target.size, stripes, [&](int, size_t start, size_t end) {
+    const size_t offset = start * target.width;
+    std::copy_n(source.As<char>() + offset, (end - start) * target.width, target.As<char>() + offset);
+  });
+}
+
+Napi::Value Between(const Napi::CallbackInfo& info) {
+  Arguments arguments(info);
+  const Context context{&arguments.NextIsa(), 1};
+  const Numbers numbers = arguments.NextNumbers();
+  const uint32_t low = arguments.NextUint32();
+  const uint32_t high = arguments.NextUint32();
+  for (const uint32_t bound : {low, high}) {
+    Require(info.Env(), bound < numbers.size || bound == kUnbounded, "ordkit: an index is out of bounds");
+  }
+  const View indexes = arguments.NextView(4);
+  Tally tally{indexes.As<uint32_t>(), indexes.size};
+  FindBetween(numbers, low, high, tally, context);
+
+  const auto count = [&](const char* name, size_t value) {
+    return Napi::PropertyDescriptor::Value(name, Napi::Number::New(info.Env(), static_cast<double>(value)));
+  };
+  Napi::Object result = Napi::Object::New(info.Env());
+  result.DefineProperties({count("below", tally.below), count("inside", tally.inside)});
+  return result;
+}
+
+Napi::Value GatherStrings(const Napi::CallbackInfo& info) {
+  Arguments arguments(info);
+  const View bytes = arguments.NextView(1);
+  const View spans = arguments.NextView(4);
+  const View order = arguments.NextView(4);
+  const View suffix = arguments.NextView(1);
+  const View targetBytes = arguments.NextView(1);
+  const View targetSpans = arguments.NextView(4);
+  Require(info.Env(), targetSpans.size >= 2 * order.size, "ordkit: too few spans");
+  const size_t count = Gather({bytes.As<uint8_t>(), bytes.size, spans.As<uint32_t>(), false}, spans.size / 2,
+                              order.As<uint32_t>(), order.size, suffix.As<uint8_t>(), suffix.size,
+                              {targetBytes.As<uint8_t>(), targetBytes.size, targetSpans.As<uint32_t>()});
+  return Napi::Number::New(info.Env(), static_cast<double>(count));
 }
 
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
+  exports["scratchPerThread"] = Napi::Number::New(env, kScratchPerThread);
   exports["isaName"] = Napi::Function::New<IsaName>(env);
   exports["prepare"] = Napi::Function::New<Prepare>(env);
-  exports["claim"] = Napi::Function::New<Claim>(env);
   exports["discard"] = Napi::Function::New<Discard>(env);
-  exports["sort"] = Napi::Function::New<Run<ReadSortJob>>(env);
-  exports["argsort"] = Napi::Function::New<Run<ReadArgsortJob>>(env);
-  exports["between"] = Napi::Function::New<Run<ReadBetweenJob>>(env);
-  exports["gather"] = Napi::Function::New<Run<ReadGatherJob>>(env);
+  exports["copy"] = Napi::Function::New<Copy>(env);
+  exports["sort"] = ExportJob<ReadSortJob>(env);
+  exports["argsort"] = ExportJob<ReadArgsortJob>(env);
+  exports["between"] = Napi::Function::New<Between>(env);
+  exports["gather"] = Napi::Function::New<GatherStrings>(env);
   return exports;
 }
 

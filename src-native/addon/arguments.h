@@ -7,6 +7,7 @@
 
 #include <napi.h>
 
+#include "../sort/context.h"
 #include "../sort/numbers.h"
 
 namespace ordkit {
@@ -15,23 +16,44 @@ struct View {
   void* data;
   size_t size;
   size_t width;
-  // Another thread may write to it at any moment.
-  bool shared;
 
   size_t Bytes() const { return size * width; }
-  Numbers AsNumbers(uint32_t flags) const { return {data, size, width, flags}; }
+
+  template <class T>
+  T* As() const {
+    return static_cast<T*>(data);
+  }
 };
 
 View ReadView(const Napi::Value& value);
 
-// Marks a SharedArrayBuffer that no other thread will see, so that views of it count as private.
-void MarkPrivate(const Napi::Value& buffer);
+// Reads a call's arguments in turn. lib/kernel/addon.ts lists them.
+class Arguments {
+ public:
+  explicit Arguments(const Napi::CallbackInfo& info) : info_(info) {}
 
-// A view that is not shared and has exactly this shape.
-View ReadPrivateView(const Napi::Value& value, size_t width);
-View ReadPrivateView(const Napi::Value& value, size_t width, size_t size);
+  Napi::Env Env() const { return info_.Env(); }
+  bool HasMore() const { return next_ < info_.Length(); }
 
-inline uint32_t ReadUint32(const Napi::Value& value) { return value.As<Napi::Number>().Uint32Value(); }
+  Napi::Value Next() { return info_[next_++]; }
+  uint32_t NextUint32() { return Next().As<Napi::Number>().Uint32Value(); }
+  View NextView() { return ReadView(Next()); }
+  View NextView(size_t width);
+  View NextView(size_t width, size_t size);
+  // (flags, values)
+  Numbers NextNumbers();
+  const Isa& NextIsa();
+  int NextThreads() { return static_cast<int>(std::clamp<uint32_t>(NextUint32(), 1, kMaxThreads)); }
+  // (isa, threads, scratch)
+  Context NextContext();
+
+ private:
+  const Napi::CallbackInfo& info_;
+  size_t next_ = 0;
+};
+
+// With room to align it.
+constexpr size_t kScratchPerThread = sizeof(ThreadScratch) + alignof(ThreadScratch);
 
 inline void Require(Napi::Env env, bool condition, const char* message) {
   if (!condition) throw Napi::TypeError::New(env, message);

@@ -33,11 +33,14 @@ class BackgroundJob final : public Napi::AsyncWorker {
 
 }  // namespace
 
-void RunInBackground(const Napi::CallbackInfo& info, Job job, Context context, const Napi::Value& control,
-                     const Napi::Function& done) {
+void RunInBackground(const Napi::CallbackInfo& info, JobReader read) {
   static_assert(sizeof(std::atomic<bool>) == 1 && std::atomic<bool>::is_always_lock_free);
-  context.cancelled = static_cast<const std::atomic<bool>*>(ReadPrivateView(control, 1, 1).data);
-  (new BackgroundJob(info, std::move(job), context, done))->Queue();
+  Arguments arguments(info);
+  const View cancel = arguments.NextView(1, 1);
+  const auto done = arguments.Next().As<Napi::Function>();
+  Context context = arguments.NextContext();
+  context.cancelled = cancel.As<const std::atomic<bool>>();
+  (new BackgroundJob(info, read(arguments), context, done))->Queue();
 }
 
 }  // namespace ordkit

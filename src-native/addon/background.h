@@ -5,9 +5,8 @@
 
 namespace ordkit {
 
-// `control` is a Uint8Array of one element, which the caller sets to cancel the job. No other argument may be touched,
-// transferred or resized until `done(error?)` is called.
-void RunInBackground(const Napi::CallbackInfo& info, Job job, Context context, const Napi::Value& control,
-                     const Napi::Function& done);
+// (cancel, done, isa, threads, scratch, then the job's own). `cancel` is a Uint8Array of one element, which the caller
+// sets to stop the job. No other argument may be touched, transferred or resized until `done(error?)` is called.
+void RunInBackground(const Napi::CallbackInfo& info, JobReader read);
 
 }  // namespace ordkit

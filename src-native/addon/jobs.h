@@ -3,7 +3,6 @@
 
 #include <functional>
 
-#include "../sort/context.h"
 #include "arguments.h"
 
 namespace ordkit {
@@ -14,19 +13,12 @@ using Job = std::function<void(const Context&)>;
 
 constexpr const char* kOutOfMemory = "ordkit: not enough memory to sort this many items";
 
-// Every call starts (isa, threads, control | undefined, done | undefined, ...).
-constexpr size_t kFirstJobArgument = 4;
+using JobReader = Job (*)(Arguments&);
 
-// (values, flags)
-Job ReadSortJob(const Napi::CallbackInfo& info);
+// (flags, values)
+Job ReadSortJob(Arguments& arguments);
 
-// (order, ties | undefined, then for each column: values, flags, spans | undefined)
-Job ReadArgsortJob(const Napi::CallbackInfo& info);
-
-// (values, flags, low, high, indexes, counts), where counts receives how many are below and how many inside
-Job ReadBetweenJob(const Napi::CallbackInfo& info);
-
-// (bytes, spans, order, suffix, target bytes, target spans, count), where count receives how many were copied
-Job ReadGatherJob(const Napi::CallbackInfo& info);
+// (order, ties, words, then for each column: flags, values, and spans if the flags say bytes)
+Job ReadArgsortJob(Arguments& arguments);
 
 }  // namespace ordkit

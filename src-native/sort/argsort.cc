@@ -2,10 +2,8 @@
 // because positions differ. The runs that still tie go round again with their next piece.
 #include "argsort.h"
 
-#include <new>
 #include <numeric>
 
-#include "scratch.h"
 #include "sort_words.h"
 
 namespace ordkit {
@@ -184,9 +182,9 @@ class Refiner {
       }
     }
 
-    const Refiner alone(columns_, order_, ties_, words_, {context_.isa, 1, context_.cancelled});
     std::atomic<size_t> next{0};
-    RunOnThreads(threads, [&](int) {
+    RunOnThreads(threads, [&](int thread) {
+      const Refiner alone(columns_, order_, ties_, words_, context_.Alone(thread));
       for (size_t i; (i = next++) < sharedCount;) alone.FinishRuns(round, shared[i].from, shared[i].to);
     });
     for (size_t i = 0; i < largeCount; ++i) Finish(Within(round, large[i].from, large[i].to));
@@ -222,13 +220,9 @@ class Refiner {
 
 }  // namespace
 
-void Argsort(const Columns& columns, size_t size, uint32_t* order, uint8_t* ties, const Context& context) {
+void Argsort(const Columns& columns, size_t size, uint32_t* order, uint8_t* ties, uint64_t* words,
+             const Context& context) {
   if (size == 0) return;
-  const Scratch scratch(size * (sizeof(uint64_t) + (ties ? 0 : 1)));
-  if (!scratch) throw std::bad_alloc();
-  uint64_t* const words = scratch.As<uint64_t>();
-  if (!ties) ties = reinterpret_cast<uint8_t*>(words + size);
-
   ForEachStripe(size, context.ThreadsFor(size), [=](int, size_t start, size_t end) {
     std::iota(order + start, order + end, static_cast<uint32_t>(start));
     std::memset(ties + start, 1, end - start);

@@ -14,13 +14,26 @@ constexpr int kMaxThreads = 16;
 // Starting and joining a thread costs about as much as sorting this many words saves.
 constexpr size_t kMinWordsPerThread = 100000;
 
+using ThreadScratch = RadixScratch<int64_t>;
+
 struct Context {
   const Isa* isa;
   int threads;
-  // Once set, work stops early and leaves its output unspecified.
+  // One for each thread, lent by the caller. Null where there was no memory, which only slows the work.
+  ThreadScratch* scratch = nullptr;
+  // Once set, work stops early. A sort leaves its elements in some order; other output is unspecified.
   const std::atomic<bool>* cancelled = nullptr;
 
   bool Cancelled() const { return cancelled && cancelled->load(std::memory_order_relaxed); }
+
+  // The share of one of its threads.
+  Context Alone(int thread) const { return {isa, 1, scratch ? scratch + thread : nullptr, cancelled}; }
+
+  template <class T>
+  T* ScratchAs() const {
+    static_assert(sizeof(T) <= sizeof(ThreadScratch));
+    return reinterpret_cast<T*>(scratch);
+  }
 
   int ThreadsFor(size_t size) const {
     return static_cast<int>(std::clamp<size_t>(size / kMinWordsPerThread, 1, std::clamp(threads, 1, kMaxThreads)));

@@ -5,7 +5,7 @@
 
 namespace ordkit {
 
-// The same bits as in lib/kernel/native-kernel.ts.
+// The same bits as in lib/kernel/addon.ts.
 enum OrderFlag : uint32_t {
   kDescending = 1,
   kUnsigned = 2,
@@ -13,6 +13,7 @@ enum OrderFlag : uint32_t {
   kNanFirst = 8,
   kNanIeee = 16,
   kZerosEqual = 32,
+  kBytes = 64,
 };
 
 struct Numbers {

@@ -2,7 +2,6 @@
 
 #include <vector>
 
-#include "scratch.h"
 #include "sort_words.h"
 
 namespace ordkit {
@@ -27,6 +26,12 @@ void CountingSort(const Range<Word>& range, Codec<Word> codec, uint32_t* counts,
   }
 }
 
+// The words stay clear of the scratch that their own sort uses.
+struct WidenedScratch {
+  RadixScratch<int32_t> radix;
+  int32_t words[(1 << 16) / kMaxBinsPerElement];
+};
+
 // 8- and 16-bit words are counted or, when they are few, sorted as 32-bit ones.
 template <class Word>
 void SortNarrowWords(const Range<Word>& range, Codec<Word> codec, const Context& context) {
@@ -35,8 +40,11 @@ void SortNarrowWords(const Range<Word>& range, Codec<Word> codec, const Context&
   const size_t needed = counting ? bins : range.size;
   constexpr size_t kOnStack = 256;
   int32_t onStack[kOnStack];
-  const Scratch scratch(needed > kOnStack ? needed * sizeof(int32_t) : 0);
-  int32_t* const memory = needed > kOnStack ? scratch.As<int32_t>() : onStack;
+  int32_t* memory = needed <= kOnStack ? onStack : nullptr;
+  if (!memory && context.scratch) {
+    memory = counting ? context.ScratchAs<std::array<int32_t, 1 << 16>>()->data()
+                      : context.ScratchAs<WidenedScratch>()->words;
+  }
   if (!memory) {
     std::sort(range.words, range.words + range.size);
     Decode(range.words, range.size, codec);

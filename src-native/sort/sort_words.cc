@@ -3,13 +3,11 @@
 #include <chrono>
 #include <mutex>
 
-#include "scratch.h"
-
 namespace ordkit {
 namespace {
 
-// Fewer words than this never reach a radix pass often enough to pay for taking scratch from the pool.
-constexpr size_t kMinWordsForScratch = 64;
+// Up to this many words sort faster than a shortcut could be looked for.
+constexpr size_t kMaxTinyWords = 64;
 
 // Ranges that wait for a thread.
 template <class Word>
@@ -61,18 +59,16 @@ template <class Word>
 struct Sorter {
   const WordOps<Word>& ops;
   const Codec<Word> codec;
-  const Context& context;
+  const Context context;
   Backlog<Word>* const backlog;
-  const Scratch scratch;
 
   void Finish(Range<Word> range) const {
-    while (range.size > kRadixMaxWords && range.low != range.high) {
-      if (context.Cancelled()) return;
+    while (range.size > kRadixMaxWords && range.low != range.high && !context.Cancelled()) {
       Range<Word> other = ops.split(range);
       if (other.size > range.size) std::swap(range, other);
       if (!backlog || other.size < kRadixMaxWords / 2 || !backlog->Offer(other)) Finish(other);
     }
-    if (range.size > 1) ops.sort(range, scratch.As<RadixScratch<Word>>());
+    if (range.size > 1 && !context.Cancelled()) ops.sort(range, context.ScratchAs<RadixScratch<Word>>());
     if (!codec.IsIdentity()) ops.decode(range.words, range.size, codec);
   }
 };
@@ -154,20 +150,19 @@ bool TakeShortcut(const Range<Word>& range, const WordOps<Word>& ops) {
 template <class Word>
 void SortWords(Range<Word> range, Codec<Word> codec, const Context& context) {
   const WordOps<Word>& ops = context.isa->Words<Word>();
-  const bool tiny = range.size <= kMinWordsForScratch;
+  const bool tiny = range.size <= kMaxTinyWords;
   if (tiny || TakeShortcut(range, ops)) {
     if (tiny && range.size > 1) ops.sort(range, nullptr);
     if (!codec.IsIdentity()) ops.decode(range.words, range.size, codec);
     return;
   }
-  constexpr size_t kScratchBytes = sizeof(RadixScratch<Word>);
   const int threads = context.ThreadsFor(range.size);
-  if (threads == 1) return Sorter<Word>{ops, codec, context, nullptr, Scratch(kScratchBytes)}.Finish(range);
+  if (threads == 1) return Sorter<Word>{ops, codec, context, nullptr}.Finish(range);
 
   Backlog<Word> backlog(threads);
   SplitOnThreads(range, threads, ops, backlog);
-  RunOnThreads(threads, [&](int) {
-    const Sorter<Word> sorter{ops, codec, context, &backlog, Scratch(kScratchBytes)};
+  RunOnThreads(threads, [&](int thread) {
+    const Sorter<Word> sorter{ops, codec, context.Alone(thread), &backlog};
     backlog.Drain([&](const Range<Word>& next) { sorter.Finish(next); });
   });
 }

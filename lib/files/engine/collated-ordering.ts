@@ -41,7 +41,7 @@ export class CollatedOrdering implements Ordering {
       yield* inSlices(0, block.count, ITEM_SLICE, (from: number, to: number): void => {
         for (let i = from; i < to; i++) values.push(decodePart(block, i, part));
       });
-      const [keyValues] = yield* readEachKey(values, [key], atIndex);
+      const [keyValues] = yield* readEachKey(values, [key], atIndex, run.room);
       columns.push(...(yield* toColumns(keyValues, run)));
     }
     if (this.direction !== 0) columns.push(block.records.column(this.direction < 0));

@@ -1,7 +1,7 @@
 import { NO_BYTES } from '../../base/bytes';
-import { runInSlices } from '../../base/scheduler';
-import { allocateResult } from '../../kernel';
-import type { Kernel } from '../../kernel/types';
+import type { Steps } from '../../base/steps';
+import { allocateResult, runInBackground } from '../../kernel';
+import type { Kernel, Run } from '../../kernel/types';
 import { Block } from './block';
 import type { Job } from './job';
 import { kernelFor } from './ordering';
@@ -73,7 +73,9 @@ export class RunBuffer {
     const order = this.order.subarray(0, count);
     const ties = unique ? this.ties.subarray(0, count) : undefined;
     if (count > 0)
-      await runInSlices(format.ordering.arrange(this.block, order, ties, { threads, background: { signal } }), signal);
+      await runInBackground(threads, signal, (run: Run): Steps =>
+        format.ordering.arrange(this.block, order, ties, run),
+      );
     return order.subarray(0, Math.min(top, ties ? dropTies(order, ties) : count));
   }
 }

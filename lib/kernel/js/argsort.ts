@@ -1,8 +1,7 @@
-import { keepSpecimen } from '../../base/specimens';
-import { workingArray } from '../../base/arena';
+import { Room } from '../../base/room';
 import { ELEMENT_SLICE, inSlices, ITEM_SLICE, type Steps } from '../../base/steps';
 import { HIGH, LOW } from '../../base/typed-arrays';
-import type { Column } from '../types';
+import type { Column, Run } from '../types';
 import { EXHAUSTED, type Pieces, piecesOf } from './pieces';
 import { PairSorter } from './sort-pairs';
 
@@ -18,15 +17,21 @@ interface TiedRun {
 }
 
 /** Sorts (piece of key, item) pairs. The runs that still tie go round again with their next piece. */
-export function* argsort(columns: readonly Column[], order: Uint32Array, ties: Uint8Array | undefined): Steps {
+export function* argsort(
+  columns: readonly Column[],
+  order: Uint32Array,
+  ties: Uint8Array | undefined,
+  { room }: Run,
+): Steps {
   const size = order.length;
-  const pairs = workingArray(Int32Array, 2 * size);
-  const marks = ties ?? workingArray(Uint8Array, size);
+  const pairs = room.borrow(Int32Array, 2 * size);
+  const marks = ties ?? room.borrow(Uint8Array, size);
   yield* inSlices(0, size, ELEMENT_SLICE, (from: number, to: number): void => {
     for (let i = from; i < to; i++) pairs[2 * i + LOW] = i;
-    marks.fill(1, Math.max(from, 1), to);
+    marks.fill(1, from, to);
   });
-  yield* new Refiner(columns.map(piecesOf), pairs, marks).finish({ from: 0, to: size, column: 0, depth: 0 });
+  marks[0] = 0;
+  yield* new Refiner(columns.map(piecesOf), pairs, marks, room).finish({ from: 0, to: size, column: 0, depth: 0 });
   yield* inSlices(0, size, ELEMENT_SLICE, (from: number, to: number): void => {
     for (let i = from; i < to; i++) order[i] = pairs[2 * i + LOW];
   });
@@ -40,8 +45,9 @@ class Refiner {
     private readonly columns: readonly Pieces[],
     private readonly pairs: Int32Array,
     private readonly ties: Uint8Array,
+    room: Room,
   ) {
-    this.sorter = new PairSorter(pairs, workingArray(Int32Array, pairs.length), false);
+    this.sorter = new PairSorter(pairs, false, room);
   }
 
   *finish(whole: TiedRun): Steps {
@@ -140,4 +146,4 @@ class Refiner {
   }
 }
 
-keepSpecimen(new Refiner([], new Int32Array(0), new Uint8Array(0)));
+Room.keepLayout((room: Room): object => new Refiner([], new Int32Array(0), new Uint8Array(0), room));

@@ -1,6 +1,7 @@
-import { runNow } from '../../base/steps';
-import type { TypedArray } from '../../base/typed-arrays';
-import type { Kernel, NumberOrder } from '../types';
+import { NO_PAGES } from '../../base/room';
+import { runThrough } from '../../base/steps';
+import { copyBytes, type TypedArray } from '../../base/typed-arrays';
+import type { Kernel, NumberOrder, Run } from '../types';
 import { argsort } from './argsort';
 import { between } from './between';
 import { gather } from './gather';
@@ -8,10 +9,10 @@ import { sortNumbers } from './sort-numbers';
 
 export const jsKernel: Kernel = {
   sort: sortNumbers,
-  sortNow: (values: TypedArray, order: NumberOrder): void => runNow(sortNumbers(values, order)),
+  sortNow: (values: TypedArray, order: NumberOrder, run: Run): void => runThrough(sortNumbers(values, order, run)),
   argsort,
   between,
   gather,
-  prepare(): void {},
-  lend: (): undefined => undefined,
+  copy: (source: TypedArray, target: TypedArray): void => copyBytes(source, target, target.length),
+  pages: NO_PAGES,
 };

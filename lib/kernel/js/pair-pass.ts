@@ -1,4 +1,4 @@
-import { keepSpecimen } from '../../base/specimens';
+import { Room } from '../../base/room';
 import { HIGH, LOW } from '../../base/typed-arrays';
 
 /**
@@ -110,4 +110,4 @@ function put(target: Int32Array, slot: number, high: number, low: number): void 
   target[slot + LOW] = low;
 }
 
-keepSpecimen(new PairPass(new Int32Array(0), HIGH));
+Room.keepLayout((): object => new PairPass(new Int32Array(0), HIGH));

@@ -1,8 +1,7 @@
-import { keepSpecimen } from '../../base/specimens';
-import { HIGH, isShared, LOW } from '../../base/typed-arrays';
+import { Room } from '../../base/room';
+import { HIGH, LOW } from '../../base/typed-arrays';
 import type { BytesColumn, Column, NumberColumn } from '../types';
 import { NumberBits } from './number-bits';
-import { snapshot } from './snapshot';
 
 export const EXHAUSTED: number = -1;
 
@@ -25,7 +24,7 @@ class NumberPieces implements Pieces {
   private readonly numbers: NumberBits;
 
   constructor({ values, order }: NumberColumn) {
-    this.numbers = new NumberBits(isShared(values) ? snapshot(values) : values, order);
+    this.numbers = new NumberBits(values, order);
   }
 
   load(pairs: Int32Array, from: number, to: number, depth: number): void {
@@ -104,7 +103,10 @@ class BytePieces implements Pieces {
   }
 }
 
-keepSpecimen(
-  new NumberPieces({ values: new Int32Array(0), order: { descending: false, nan: 'last', zeros: 'signed' } }),
+Room.keepLayout(
+  (): object =>
+    new NumberPieces({ values: new Int32Array(0), order: { descending: false, nan: 'last', zeros: 'signed' } }),
 );
-keepSpecimen(new BytePieces({ bytes: new Uint8Array(0), spans: new Uint32Array(0), descending: false }));
+Room.keepLayout(
+  (): object => new BytePieces({ bytes: new Uint8Array(0), spans: new Uint32Array(0), descending: false }),
+);

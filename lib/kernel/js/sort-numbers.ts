@@ -1,9 +1,8 @@
-import { workingArray } from '../../base/arena';
+import type { Room } from '../../base/room';
 import { ELEMENT_SLICE, inSlices, type Steps } from '../../base/steps';
-import { bitsOf, type IntArray, isShared, lengthOf, type TypedArray } from '../../base/typed-arrays';
-import type { NumberOrder } from '../types';
+import { type IntArray, lengthOf, type TypedArray } from '../../base/typed-arrays';
+import type { NumberOrder, Run } from '../types';
 import { NumberBits } from './number-bits';
-import { snapshot } from './snapshot';
 import { PairSorter } from './sort-pairs';
 import { countingSort, sortWords } from './sort-words';
 
@@ -15,21 +14,16 @@ const MAX_BINS_PER_WORD: number = 16;
  * Rewrites the elements as words, sorts those and rewrites them back. That would reorder elements that tie without
  * being identical, so NaNs stay out of it, and zeros that are to tie get their signs back afterwards.
  */
-export function* sortNumbers(values: TypedArray, order: NumberOrder): Steps {
-  if (isShared(values)) {
-    const copy = snapshot(values);
-    yield* sortNumbers(copy, order);
-    return bitsOf(values).set(bitsOf(copy));
-  }
+export function* sortNumbers(values: TypedArray, order: NumberOrder, { room }: Run): Steps {
   const numbers = new NumberBits(values, order);
   const { bits } = numbers;
   // All that could fail for lack of memory comes before the first write.
   const narrow = bits.BYTES_PER_ELEMENT < 4;
   const bins = 256 ** bits.BYTES_PER_ELEMENT;
-  const counts = narrow && bins <= MAX_BINS_PER_WORD * bits.length ? new Uint32Array(bins) : undefined;
-  const scratch = workingArray(Int32Array, narrow ? 0 : bits.length);
-  const pairSorter = numbers.wide ? new PairSorter(bits as Int32Array, scratch, true) : undefined;
-  const zeroSigns = numbers.zerosTie ? yield* signsOfZeros(numbers, lengthOf(values)) : undefined;
+  const counts = narrow && bins <= MAX_BINS_PER_WORD * bits.length ? room.borrowZeros(Uint32Array, bins) : undefined;
+  const scratch = room.borrow(Int32Array, narrow || numbers.wide ? 0 : bits.length);
+  const pairSorter = numbers.wide ? new PairSorter(bits as Int32Array, true, room) : undefined;
+  const zeroSigns = numbers.zerosTie ? yield* signsOfZeros(numbers, lengthOf(values), room) : undefined;
 
   let from = 0;
   let to = lengthOf(values);
@@ -73,8 +67,8 @@ interface ZeroSigns {
   count: number;
 }
 
-function* signsOfZeros(numbers: NumberBits, size: number): Steps<ZeroSigns> {
-  const signs: ZeroSigns = { negative: new Uint8Array(Math.ceil(size / 8)), count: 0 };
+function* signsOfZeros(numbers: NumberBits, size: number, room: Room): Steps<ZeroSigns> {
+  const signs: ZeroSigns = { negative: room.borrowZeros(Uint8Array, Math.ceil(size / 8)), count: 0 };
   yield* inSlices(0, size, ELEMENT_SLICE, (from: number, to: number): void => {
     for (let i = from; i < to; i++) {
       if (numbers.isZero(i)) signs.negative[signs.count >>> 3] |= numbers.signBit(i) << (signs.count++ & 7);

@@ -1,4 +1,4 @@
-import { workingArray } from '../../base/arena';
+import type { Room } from '../../base/room';
 import { ELEMENT_SLICE, inSlices, type Steps } from '../../base/steps';
 import { HIGH, LOW } from '../../base/typed-arrays';
 import { PairPass } from './pair-pass';
@@ -18,13 +18,15 @@ const BALANCED_BUCKETS: number = 256;
 export class PairSorter {
   /** One table for each level of recursion. */
   private readonly tables: Uint32Array[] = [];
+  private readonly scratch: Int32Array;
 
   constructor(
     private readonly pairs: Int32Array,
-    private readonly scratch: Int32Array,
     /** Where false, the order is by the high word alone, and stable. */
     private readonly byLowToo: boolean,
+    private readonly room: Room,
   ) {
+    this.scratch = room.borrow(Int32Array, pairs.length);
     this.table(0);
   }
 
@@ -74,7 +76,7 @@ export class PairSorter {
 
   private table(level: number): Uint32Array {
     const bits = level === 0 ? FINE_DIGIT_BITS : MAX_DIGIT_BITS;
-    return (this.tables[level] ??= workingArray(Uint32Array, Math.min(1 << bits, 2 * this.pairs.length)));
+    return (this.tables[level] ??= this.room.borrow(Uint32Array, Math.min(1 << bits, 2 * this.pairs.length)));
   }
 
   private insertionSort(from: number, to: number): void {

@@ -1,0 +1,46 @@
+// The start and end of every bulk call.
+import { MIN_LARGE_BYTES, type Pages, Room } from '../base/room';
+import { runInSlices, unlessAborted } from '../base/scheduler';
+import { runThrough, type Steps } from '../base/steps';
+import type { TypedArray, TypedArrayClass } from '../base/typed-arrays';
+import { kernel } from './choice';
+import type { Run } from './types';
+
+/** Through functions, so that a call that needs no large memory does not load the addon. */
+const PAGES: Pages = {
+  prepare: (memory: TypedArray): void => kernel().pages.prepare(memory),
+  canDiscard: (): boolean => kernel().pages.canDiscard(),
+  discard: (memory: Uint8Array): void => kernel().pages.discard(memory),
+};
+
+/** Whoever starts a run closes its room, once nothing can touch that memory. */
+export function startRun(threads: number, background?: Run['background']): Run {
+  return { threads, room: Room.open(PAGES), background };
+}
+
+export function runNow<T>(threads: number, work: (run: Run) => Steps<T>): T {
+  const run = startRun(threads);
+  try {
+    return runThrough(work(run));
+  } finally {
+    run.room.close();
+  }
+}
+
+/** An abort rejects at once. The room closes later, when no other thread is at work in it. */
+export function runInBackground<T>(
+  threads: number,
+  signal: AbortSignal | undefined,
+  work: (run: Run) => Steps<T>,
+): Promise<T> {
+  const run = startRun(threads, { signal });
+  const finished = runInSlices(work(run), signal).finally((): void => run.room.close());
+  return unlessAborted(finished, signal);
+}
+
+/** A new array with a buffer of its own, which outlives the call and is about to be filled. */
+export function allocateResult<T extends TypedArray>(Class: TypedArrayClass<T>, length: number): T {
+  const array = new Class(length);
+  if (length * Class.BYTES_PER_ELEMENT >= MIN_LARGE_BYTES) PAGES.prepare(array);
+  return array;
+}
