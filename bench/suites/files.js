@@ -5,8 +5,8 @@ const { join } = require('node:path');
 const { random, times, words } = require('../support/data');
 const { median } = require('../support/timing');
 
-const root = join(__dirname, '..', '..');
-const folder = join(root, '.cache', 'bench-files');
+const { root } = require('../support/subject');
+const folder = join(__dirname, '..', '..', '.cache', 'bench-files');
 const output = join(folder, 'output');
 const COMMAND = join(root, 'dist', 'cli.js');
 

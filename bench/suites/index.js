@@ -1,4 +1,5 @@
 // A suite lists cases: { name, targets: { peer: least ratio }, maxMegabytes, maxMilliseconds, environment, measure }.
+// `newFeature` marks one that older commits cannot run. A target named for a commit counts with --against that commit.
 // `measure` gives { contender: { ms, megabytes } }, with ordkit among them.
 module.exports = {
   typed: 'Typed arrays',

@@ -1,13 +1,13 @@
 // Each sample is a new process, which times its own require.
 const { execFileSync } = require('node:child_process');
-const { join } = require('node:path');
+const { root } = require('../support/subject');
 const { times } = require('../support/data');
 const { median } = require('../support/timing');
 
 function loading(name, statement, { untimed = '', maxMilliseconds } = {}) {
   const source = `${untimed}; const start = process.hrtime.bigint(); ${statement}; const end = process.hrtime.bigint();
     console.log(Number(end - start) / 1e6)`;
-  const sample = () => Number(execFileSync(process.execPath, ['-e', source], { cwd: join(__dirname, '..', '..') }));
+  const sample = () => Number(execFileSync(process.execPath, ['-e', source], { cwd: root }));
   return { name, targets: {}, maxMilliseconds, measure: () => ({ ordkit: { ms: median(times(31, sample)) } }) };
 }
 

@@ -1,5 +1,5 @@
 const { once } = require('node:events');
-const { PriorityQueue, nth, toSorted, toSortedAsync, topK } = require('../..');
+const { PriorityQueue, nth, toSorted, toSortedAsync, topK } = require('../support/subject').ordkit;
 const { makeTable, serveTable } = require('../../examples/server');
 const { patterned } = require('../../test/support/patterns');
 const { copiesOf, phrases, random, times } = require('../support/data');
@@ -54,6 +54,20 @@ function asyncCases(name, make, options, compare, stallTarget, environment) {
       measure: () => measure('total', 'toSorted', (data) => toSorted(data, options)),
     },
   ];
+}
+
+/** The process's first call, which also loads the addon. */
+function firstStall(name, options, target) {
+  return {
+    name: `longest stall, first call, ${name}`,
+    newFeature: options.transfer,
+    targets: { 'built-in': target },
+    async measure() {
+      const [data, same] = [doubles(1e7), doubles(1e7)];
+      const ordkit = await watchOnce(() => toSortedAsync(data, options));
+      return { ordkit: { ms: ordkit.stall }, 'built-in': { ms: (await watchOnce(() => same.toSorted())).stall } };
+    },
+  };
 }
 
 async function serverStall() {
@@ -119,6 +133,8 @@ function interleave(queue, items, push) {
 
 module.exports = [
   ...asyncCases('10M Float64', () => doubles(1e7), {}, undefined, 50),
+  firstStall('10M Float64', {}, 50),
+  firstStall('10M Float64, transfer', { transfer: true }, 300),
   ...asyncCases('1M records by a number', () => records(1e6), { by: 'score' }, byScore, 20),
   ...asyncCases('1M Float64', () => doubles(1e6)),
   ...asyncCases('1M phrases', () => phrases(1e6)),

@@ -1,4 +1,4 @@
-const { argsort, sort } = require('../..');
+const { argsort, sort } = require('../support/subject').ordkit;
 const { patterned } = require('../../test/support/patterns');
 const { copiesOf, flights, label, random, zipcodes } = require('../support/data');
 const { race } = require('../support/timing');

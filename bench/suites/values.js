@@ -1,5 +1,5 @@
-const { sort } = require('../..');
-const ordkitLodash = require('../../dist/lodash');
+const { sort } = require('../support/subject').ordkit;
+const ordkitLodash = require(`${require('../support/subject').root}/dist/lodash`);
 const {
   cities,
   copiesOf,

@@ -1,6 +1,7 @@
 const { readFileSync, writeFileSync } = require('node:fs');
 const Benchmark = require('benchmark');
 
+const withPeers = !process.env.ORDKIT_BENCH_ALONE;
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** Milliseconds for each call of `work`, which always gets an input of its own from `fresh`. */
@@ -37,7 +38,7 @@ function peakMemory(work, input) {
 
 /** Gives each contender's median time. They take turns, so that a slow spell of the machine falls on them all. */
 function race(fresh, contenders) {
-  const entries = Object.entries(contenders).filter(([, work]) => work);
+  const entries = Object.entries(contenders).filter(([name, work]) => work && (name === 'ordkit' || withPeers));
   const results = {};
   for (const [name, work] of entries) {
     const input = fresh();
