@@ -6,6 +6,7 @@
       "sources": [
         "addon/addon.cc",
         "addon/arguments.cc",
+        "addon/attributes.cc",
         "addon/background.cc",
         "addon/jobs.cc",
         "addon/old_libstdcxx.cc",

@@ -3,6 +3,7 @@
 #include "../sort/between.h"
 #include "../sort/gather.h"
 #include "../sort/pages.h"
+#include "attributes.h"
 #include "background.h"
 
 namespace ordkit {
@@ -104,6 +105,7 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports["prepare"] = Napi::Function::New<Prepare>(env);
   exports["discard"] = Napi::Function::New<Discard>(env);
   exports["copy"] = Napi::Function::New<Copy>(env);
+  exports["copyAttributes"] = Napi::Function::New<CopyAttributes>(env);
   exports["sort"] = ExportJob<ReadSortJob>(env);
   exports["argsort"] = ExportJob<ReadArgsortJob>(env);
   exports["between"] = Napi::Function::New<Between>(env);
