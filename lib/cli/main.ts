@@ -1,6 +1,7 @@
 import { fstatSync, readFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { printable } from '../files/errors';
+import { draftsBeingCopied } from '../files/io/draft';
 import { sortFile } from '../files/sort-file';
 import type { FileInput } from '../files/types';
 import { inTermsOfFlags, parseCommand } from './arguments';
@@ -9,6 +10,9 @@ import { ProgressBar } from './progress-bar';
 
 // Bare descriptors, since setting up process.stdout takes longer than sorting a small file.
 const [STDIN, STDOUT, STDERR]: number[] = [0, 1, 2];
+
+/** A signal that came while a draft was being copied back. */
+let postponed: string | undefined;
 
 async function run(args: string[]): Promise<number> {
   const { files, options, output, quiet, help, version } = parseCommand(args);
@@ -21,7 +25,8 @@ async function run(args: string[]): Promise<number> {
   const bar = new ProgressBar((): boolean => output === undefined && fstatSync(STDOUT).isCharacterDevice());
   const { disorder } = await sortFile(inputs, output ?? STDOUT, {
     ...options,
-    signal: output === undefined ? undefined : abortOnSignals(bar),
+    // Standard output gets a draft too, if it is one of the inputs.
+    signal: output !== undefined || fstatSync(STDOUT).isFile() ? abortOnSignals(bar) : undefined,
     onProgress: bar.update.bind(bar),
     onWarning(message: string): void {
       bar.erase();
@@ -33,14 +38,17 @@ async function run(args: string[]): Promise<number> {
   return disorder ? 1 : 0;
 }
 
-/** Aborting removes the unfinished output. The signal then takes its usual course. */
+/** Aborting removes the unfinished output. The signal then takes its usual course, though not half way through a file. */
 function abortOnSignals(bar: ProgressBar): AbortSignal {
   const controller = new AbortController();
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.once(name, (): void => {
       controller.abort();
       bar.erase();
-      process.kill(process.pid, name);
+      const [draft] = draftsBeingCopied();
+      if (draft === undefined) return void process.kill(process.pid, name);
+      postponed = name;
+      say(`finishing the output first; if that is cut short, the sorted data is kept in ${draft}`);
     });
   }
   return controller.signal;
@@ -66,4 +74,5 @@ run(process.argv.slice(2))
   .catch(fail)
   .then((status: number): void => {
     process.exitCode = status;
+    if (postponed) process.kill(process.pid, postponed);
   });

@@ -10,12 +10,38 @@ export function errorAt({ file, line }: Place, cause: string): Error {
   return Object.assign(new Error(`ordkit: ${file}:${line}: ${cause}`), { file, line });
 }
 
-/** Puts a system call's error in words, and keeps its `code`. `action` is such as "cannot read a.csv". */
-export function systemError(action: string, cause: unknown): unknown {
-  const { code, message, syscall } = Object(cause) as NodeJS.ErrnoException;
-  if (syscall === undefined) return cause;
-  const reason = /^\w+: ([^,]+)/.exec(message)?.[1] ?? code;
-  return Object.assign(new Error(`ordkit: ${action}: ${reason}`, { cause }), { code });
+/** A draft could not be copied over its file, and may now be the only whole copy. */
+export class DraftKept extends Error {
+  constructor(
+    readonly draft: string,
+    cause: unknown,
+  ) {
+    super(`the sorted data is kept in ${draft}`, { cause });
+  }
+}
+
+/**
+ * Puts a system call's error in words, and keeps its `code`. `action` is such as "cannot read a.csv". The reason
+ * for an abort is passed on as it is, even if it came from a system call of the caller's.
+ */
+export function systemError(action: string, cause: unknown, signal?: AbortSignal): unknown {
+  if (cause instanceof DraftKept) {
+    const { draft, cause: fault } = cause;
+    const message = `ordkit: ${action}: ${reasonOf(fault)}; ${cause.message}`;
+    return Object.assign(new Error(message, { cause: fault }), { code: Object(fault).code, draft });
+  }
+  const { code, syscall } = Object(cause) as NodeJS.ErrnoException;
+  if (syscall === undefined || (signal?.aborted && cause === signal.reason)) return cause;
+  return Object.assign(new Error(`ordkit: ${action}: ${reasonOf(cause)}`, { cause }), { code });
+}
+
+export function hasCode(error: unknown, codes: readonly string[]): boolean {
+  return codes.includes(Object(error).code);
+}
+
+function reasonOf(error: unknown): string {
+  const { code, message } = Object(error) as NodeJS.ErrnoException;
+  return /^[A-Z]\w+: ([^,]+)/.exec(message)?.[1] ?? code ?? message;
 }
 
 /** A user's text for a message: quoted, short, on one line, and with nothing that a terminal would obey. */

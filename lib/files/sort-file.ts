@@ -1,13 +1,15 @@
 import { closeSync, openSync } from 'node:fs';
 import { devNull } from 'node:os';
+import { onAbort } from '../base/abort';
 import { BlockSpiller } from './engine/block-spiller';
 import type { Format } from './engine/format';
 import type { Job } from './engine/job';
 import { checkInput, mergeInputs, sortInputs } from './engine/operations';
 import { SpilledRuns } from './engine/spilled-runs';
 import { chooseFormat } from './formats/choose';
-import { Input } from './io/input';
-import { openOutput, type Output } from './io/output';
+import { dismiss, Input } from './io/input';
+import { isStream, openOutput, type Output } from './io/output';
+import { identityOf } from './io/paths';
 import { resolveSettings, type Settings } from './options';
 import type { FileInput, FileOutput, FileResult, SortFileOptions } from './types';
 
@@ -30,23 +32,47 @@ export async function sortFile(
   const given: readonly FileInput[] = Array.isArray(inputs) ? inputs : [inputs];
   if (given.length === 0) throw new TypeError('ordkit: there must be at least one input');
   if (settings.check && given.length > 1) throw new TypeError('ordkit: -c checks one file at a time');
-  settings.signal?.throwIfAborted();
+  if (settings.check || !isStream(output as FileOutput))
+    return run(given, output as FileOutput, settings, (): void => {});
 
+  // A stream that fails stops the work as an abort does, whatever that is waiting for.
+  const { signal } = settings;
+  const controller = new AbortController();
+  const stop = (reason: unknown): void => controller.abort(reason);
+  if (signal?.aborted) stop(signal.reason);
+  const forget = onAbort(signal, (): void => stop(signal?.reason));
+  return run(given, output as FileOutput, { ...settings, signal: controller.signal }, stop).finally(forget);
+}
+
+async function run(
+  inputs: readonly FileInput[],
+  output: FileOutput,
+  settings: Settings,
+  stop: (reason: unknown) => void,
+): Promise<FileResult> {
+  const { signal, tmpDir } = settings;
+  const isInput = (file: FileOutput): boolean => {
+    const identity = identityOf(file);
+    return identity !== undefined && inputs.some((input: FileInput): boolean => identityOf(input) === identity);
+  };
   const sources: Input[] = [];
   let target: Output | undefined;
+  let failure: unknown;
   try {
-    for (const input of given) sources.push(new Input(input, settings.signal));
-    if (!settings.check) target = await openOutput(output as FileOutput, settings.signal);
+    signal?.throwIfAborted();
+    for (const input of inputs) sources.push(new Input(input, signal));
+    if (!settings.check) target = await openOutput(output, { signal, tmpDir, isInput, stop });
     const job = jobFor(await chooseFormat(sources, settings), settings);
     if (!target) return await checkInput(sources[0], job);
     const result = await write(sources, target, job, settings.merge === true);
     await target.commit();
     return result;
   } catch (error) {
-    target?.discard(error);
+    failure = error;
     throw error;
   } finally {
-    for (const source of sources) source.close();
+    for (const input of inputs.slice(sources.length)) dismiss(input);
+    await Promise.all([target?.release(failure), ...sources.map((source: Input): Promise<void> => source.close())]);
   }
 }
 
@@ -58,7 +84,7 @@ function jobFor(format: Format, settings: Settings): Job {
 }
 
 async function write(inputs: readonly Input[], output: Output, job: Job, merge: boolean): Promise<FileResult> {
-  const runs = new SpilledRuns(new BlockSpiller(job), job.memory, job.tmpDir);
+  const runs = new SpilledRuns(new BlockSpiller(job), job.memory, job.tmpDir, job.signal);
   try {
     return await (merge ? mergeInputs(inputs, mergeFanIn(), output, runs, job) : sortInputs(inputs, output, runs, job));
   } finally {

@@ -71,7 +71,7 @@ class StreamSorter<T> implements Spiller<Weighed<T>[], Frame> {
   }
 
   async *sort(source: Iterable<T> | AsyncIterable<T>, tmpDir: string | undefined): AsyncGenerator<T, void, undefined> {
-    const runs = new SpilledRuns(this, this.memory, tmpDir);
+    const runs = new SpilledRuns(this, this.memory, tmpDir, this.signal);
     try {
       const rest = await this.collect(source, runs);
       if (!runs.isEmpty) await runs.add(this.sorted(rest));

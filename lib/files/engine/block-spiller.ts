@@ -26,7 +26,6 @@ export class BlockSpiller implements Spiller<Block, BlockFrame> {
 
   async write(file: SpillFile, block: Block): Promise<BlockFrame> {
     const { records, keys, weight } = block;
-    this.job.signal?.throwIfAborted();
     return { position: await file.append(partsOf(block)), records: extentOf(records), keys: extentOf(keys), weight };
   }
 

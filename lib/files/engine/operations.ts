@@ -105,7 +105,7 @@ function readingReporter(inputs: readonly Input[], job: Job): (input: Input) => 
     job.report({ phase: 'reading', done: (before.get(input) as number) + input.bytesRead, total: total || undefined });
 }
 
-/** Each block is written while the next is made. */
+/** Each block is written while the next is made. After a failure, the output's `release` sees to the last write. */
 async function writeBlocks(
   blocks: AsyncIterable<Block>,
   total: number | undefined,
@@ -121,19 +121,14 @@ async function writeBlocks(
     writing.catch((): void => {});
   };
   let records = 0;
-  try {
-    for await (const block of blocks) {
-      job.report({ phase: 'writing', done: records, total });
-      await write(records === 0 ? head : tail ? suffix : NO_BYTES);
-      await write(block.records.bytes.subarray(0, block.records.size - (tail ? suffix.length : 0)));
-      records += block.count;
-    }
-    if (records === 0) await write(head);
-    await write(tail?.() ?? NO_BYTES);
-    await write(NO_BYTES);
-  } finally {
-    // No descriptor is closed under a write, unless an abort cannot wait for a stuck one.
-    await unlessAborted(writing, job.signal).catch((): void => {});
+  for await (const block of blocks) {
+    job.report({ phase: 'writing', done: records, total });
+    await write(records === 0 ? head : tail ? suffix : NO_BYTES);
+    await write(block.records.bytes.subarray(0, block.records.size - (tail ? suffix.length : 0)));
+    records += block.count;
   }
+  if (records === 0) await write(head);
+  await write(tail?.() ?? NO_BYTES);
+  await write(NO_BYTES);
   return { records };
 }

@@ -22,8 +22,9 @@ export class SpilledRuns<Piece, Frame> {
     private readonly spiller: Spiller<Piece, Frame>,
     private readonly memory: number,
     private readonly folder: string | undefined,
+    private readonly signal: AbortSignal | undefined,
   ) {
-    this.file = new SpillFile(folder);
+    this.file = new SpillFile(folder, signal);
   }
 
   get isEmpty(): boolean {
@@ -45,7 +46,7 @@ export class SpilledRuns<Piece, Frame> {
     const fanIn = Math.min(Math.max(Math.floor(this.memory / this.heaviest), 2), MAX_FAN_IN);
     while (this.runs.length > fanIn) {
       const { file, runs } = this;
-      this.file = new SpillFile(this.folder);
+      this.file = new SpillFile(this.folder, this.signal);
       this.runs = [];
       try {
         for (let first = 0; first < runs.length; first += fanIn)

@@ -1,49 +1,120 @@
 // The callback functions of fs, because loading fs/promises takes longer than sorting a small file.
-import { open, read, write } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { closeSync, fstatSync, fsync, ftruncate, open, read, write } from 'node:fs';
+import { wait } from './wait';
 
-type Callback = (error: NodeJS.ErrnoException | null, result: number) => void;
+type Callback = (error: NodeJS.ErrnoException | null, result?: number) => void;
 
-/** A pipe that another process made non-blocking answers EAGAIN where it would have waited. */
-function call(start: (callback: Callback) => void): Promise<number> {
-  return new Promise((resolve: (result: number) => void, reject: (error: Error) => void): void => {
-    const callback = (error: NodeJS.ErrnoException | null, result: number): void => {
-      if (!error) resolve(result);
-      else if (error.code === 'EAGAIN') setTimeout(start, 1, callback);
-      // Windows ends a pipe this way.
-      else if (error.code === 'EOF' && error.syscall === 'read') resolve(0);
-      else reject(error);
+/** How long `release` waits for an operation, which on a pipe may never end. */
+const PATIENCE_MILLISECONDS: number = 200;
+const LONGEST_RETRY_MILLISECONDS: number = 16;
+
+/**
+ * A descriptor that does one thing at a time and is never closed under it. An operation waits in libuv's pool with
+ * only the number, which the next file to be opened would get.
+ */
+export class Descriptor {
+  private running: Promise<unknown> | undefined;
+  private released: boolean = false;
+
+  /** One that is not `owned` is the caller's, and stays open. */
+  constructor(
+    public fd: number = -1,
+    private readonly owned: boolean = true,
+  ) {}
+
+  /** For one made without a number. A named pipe opens only once its other end does. */
+  async open(path: string, flags: string | number): Promise<void> {
+    await this.call((callback: Callback): void =>
+      open(path, flags, (error: NodeJS.ErrnoException | null, fd: number): void => {
+        if (!error) this.fd = fd;
+        callback(error);
+      }),
+    );
+  }
+
+  /** Gives how many bytes it read, which is fewer than asked only at the end of the file. */
+  async read(target: Uint8Array, position?: number): Promise<number> {
+    let done = 0;
+    for (let count = 1; count > 0 && done < target.length; done += count) {
+      const at = position === undefined ? null : position + done;
+      count = await this.call((callback: Callback): void =>
+        read(this.fd, target, done, target.length - done, at, callback),
+      );
+    }
+    return done;
+  }
+
+  async write(bytes: Uint8Array, position?: number): Promise<void> {
+    for (let done = 0; done < bytes.length;) {
+      const at = position === undefined ? null : position + done;
+      done += await this.call((callback: Callback): void =>
+        write(this.fd, bytes, done, bytes.length - done, at, callback),
+      );
+    }
+  }
+
+  async truncate(size: number): Promise<void> {
+    await this.call((callback: Callback): void => ftruncate(this.fd, size, callback));
+  }
+
+  async sync(): Promise<void> {
+    await this.call((callback: Callback): void => fsync(this.fd, callback));
+  }
+
+  /** After the last write has settled. It throws, since a network file system may report a lost write only now. */
+  close(): void {
+    const { fd } = this;
+    this.released = true;
+    this.fd = -1;
+    if (this.owned && fd >= 0) closeSync(fd);
+  }
+
+  /** At any moment: starts nothing more, and closes as soon as nothing is running. It never rejects. */
+  async release(): Promise<void> {
+    const close = (): void => {
+      try {
+        this.close();
+      } catch {
+        // The descriptor is gone all the same, and nothing that was written to it is still wanted.
+      }
     };
-    start(callback);
+    if (!this.running) return close();
+    this.released = true;
+    const isCallersFile = !this.owned && isFile(this.fd);
+    const closed = this.running.then(close, close);
+    // The caller is free to close its own descriptor next, and an operation on a file does end.
+    await (isCallersFile ? closed : wait(PATIENCE_MILLISECONDS, closed));
+  }
+
+  private async call(start: (callback: Callback) => void): Promise<number> {
+    for (let delay = 1; ; delay = Math.min(2 * delay, LONGEST_RETRY_MILLISECONDS)) {
+      if (this.released) throw new Error('ordkit: the file has been closed');
+      try {
+        return await (this.running = promised(start));
+      } catch (error) {
+        const { code, syscall } = error as NodeJS.ErrnoException;
+        // Windows ends a pipe this way.
+        if (code === 'EOF' && syscall === 'read') return 0;
+        // A pipe that another process made non-blocking answers EAGAIN where it would have waited.
+        if (code !== 'EAGAIN') throw error;
+      } finally {
+        this.running = undefined;
+      }
+      await wait(delay);
+    }
+  }
+}
+
+function promised(start: (callback: Callback) => void): Promise<number> {
+  return new Promise((resolve: (result: number) => void, reject: (error: Error) => void): void => {
+    start((error: Error | null, result: number = 0): void => (error ? reject(error) : resolve(result)));
   });
 }
 
-export function openFile(path: string, flags: string): Promise<number> {
-  return call((callback: Callback): void => open(path, flags, callback));
-}
-
-/** Gives how many bytes it read, which is fewer than asked only at the end of the file. */
-export async function readFully(fd: number, target: Uint8Array, position?: number): Promise<number> {
-  let done = 0;
-  for (let count = 1; count > 0 && done < target.length; done += count) {
-    const at = position === undefined ? null : position + done;
-    count = await call((callback: Callback): void => read(fd, target, done, target.length - done, at, callback));
+function isFile(fd: number): boolean {
+  try {
+    return fstatSync(fd).isFile();
+  } catch {
+    return false;
   }
-  return done;
-}
-
-export async function writeFully(fd: number, bytes: Uint8Array, position?: number): Promise<void> {
-  for (let done = 0; done < bytes.length;) {
-    const at = position === undefined ? null : position + done;
-    done += await call((callback: Callback): void => write(fd, bytes, done, bytes.length - done, at, callback));
-  }
-}
-
-/** A name for a temporary file. It need not be secret, since the file is opened only if it is new. */
-export function temporaryName(): string {
-  return `.ordkit-${process.pid}-${Math.random().toString(36).slice(2)}`;
-}
-
-export function pathOf(value: unknown): string | undefined {
-  return typeof value === 'string' ? value : value instanceof URL ? fileURLToPath(value) : undefined;
 }

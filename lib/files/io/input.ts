@@ -1,14 +1,16 @@
-import { closeSync, fstatSync, statSync } from 'node:fs';
+import { fstatSync, statSync } from 'node:fs';
 import { NO_BYTES } from '../../base/bytes';
 import { mustBe } from '../../base/describe';
 import { unlessAborted } from '../../base/scheduler';
 import { systemError } from '../errors';
 import type { FileInput } from '../types';
-import { openFile, pathOf, readFully } from './descriptors';
+import { Descriptor } from './descriptors';
+import { pathOf } from './paths';
 
 /** Fills the target, or as much of it as is left to read. */
 type Read = (target: Uint8Array) => Promise<number>;
 type Chunks = AsyncIterable<Uint8Array | string>;
+type Stream = Chunks & { path?: unknown; destroy?(): void; on?(event: string, listener: () => void): void };
 
 const CHUNK_BYTES: number = 1 << 16;
 
@@ -19,7 +21,8 @@ export class Input {
   readonly size: number | undefined;
   bytesRead: number = 0;
   private readSource: Read;
-  private release: (() => unknown) | undefined;
+  private readonly release: () => Promise<void> | void;
+  private closed: Promise<void> | void = undefined;
   private ahead: Uint8Array = NO_BYTES;
   private ended: boolean = false;
 
@@ -32,19 +35,20 @@ export class Input {
     if (path !== undefined || typeof source === 'number') {
       this.name = path ?? (source === 0 ? '-' : `descriptor ${source}`);
       this.size = this.measure(path ?? (source as number));
-      let fd = path === undefined ? (source as number) : undefined;
-      read = async (target: Uint8Array): Promise<number> => readFully((fd ??= await this.open(path as string)), target);
-    } else if (typeof (source as Chunks | undefined)?.[Symbol.asyncIterator] === 'function') {
-      const stream = source as Chunks & {
-        path?: unknown;
-        destroy?(): void;
-        on?(event: string, listener: () => void): void;
+      const file = path === undefined ? new Descriptor(source as number, false) : new Descriptor();
+      let opened: Promise<void> | undefined;
+      this.release = (): Promise<void> => file.release();
+      read = async (target: Uint8Array): Promise<number> => {
+        if (path !== undefined) await (opened ??= file.open(path, 'r'));
+        return file.read(target);
       };
+    } else if (typeof (source as Chunks | undefined)?.[Symbol.asyncIterator] === 'function') {
+      const stream = source as Stream;
       this.name = typeof stream.path === 'string' ? stream.path : 'stream';
       // An error before the stream's turn comes is thrown when it is read.
       stream.on?.('error', (): void => {});
       const chunks = stream[Symbol.asyncIterator]();
-      this.release = (): unknown => (stream.destroy ? stream.destroy() : chunks.return?.().catch((): void => {}));
+      this.release = (): void => dismiss(stream, chunks);
       read = readerOf(chunks);
     } else {
       throw new TypeError(mustBe('an input', 'a path, a file descriptor or a readable stream', source));
@@ -86,10 +90,11 @@ export class Input {
     this.readSource = readerOf(converted());
   }
 
-  close(): void {
+  /** At any moment, even under a read. It never rejects. */
+  async close(): Promise<void> {
+    if (!this.ended) this.closed = this.release();
     this.ended = true;
-    this.release?.();
-    this.release = undefined;
+    await this.closed;
   }
 
   private takeAhead(target: Uint8Array): number {
@@ -108,28 +113,30 @@ export class Input {
     }
   }
 
-  private async open(path: string): Promise<number> {
-    const fd = await openFile(path, 'r');
-    this.release = (): void => closeSync(fd);
-    // The call may have been aborted while the file opened.
-    if (this.ended) this.close();
-    this.signal?.throwIfAborted();
-    return fd;
-  }
-
   private guarded(read: Read): Read {
     return async (target: Uint8Array): Promise<number> => {
       if (this.ended) return 0;
+      this.signal?.throwIfAborted();
       try {
         const count = await unlessAborted(read(target), this.signal);
         this.bytesRead += count;
-        if (count < target.length) this.close();
+        if (count < target.length) void this.close();
         return count;
       } catch (cause) {
-        throw systemError(`cannot read ${this.name}`, cause);
+        throw systemError(`cannot read ${this.name}`, cause, this.signal);
       }
     };
   }
+}
+
+/** Lets go of an input, if it is a stream. It does not wait, as the stream may be stuck. */
+export function dismiss(source: unknown, chunks?: AsyncIterator<unknown>): void {
+  const stream = Object(source) as Stream;
+  const end = async (): Promise<unknown> => {
+    if (!chunks) stream.on?.('error', (): void => {});
+    return stream.destroy ? stream.destroy() : chunks?.return?.();
+  };
+  if (Symbol.asyncIterator in stream) end().catch((): void => {});
 }
 
 function readerOf(chunks: AsyncIterator<unknown>): Read {

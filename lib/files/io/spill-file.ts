@@ -1,8 +1,14 @@
-import { closeSync, openSync, unlinkSync } from 'node:fs';
+import { openSync, rmSync, unlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { onAbort } from '../../base/abort';
 import { systemError } from '../errors';
-import { readFully, temporaryName, writeFully } from './descriptors';
+import { Descriptor } from './descriptors';
+import { temporaryPath } from './paths';
+
+/** A generator that is dropped half way never runs its `finally`. */
+const dropped: FinalizationRegistry<Descriptor> = new FinalizationRegistry(
+  (file: Descriptor): void => void file.release(),
+);
 
 /**
  * Room on disk for any number of sorted runs, behind one descriptor. The file loses its name as soon as it is made,
@@ -10,10 +16,14 @@ import { readFully, temporaryName, writeFully } from './descriptors';
  */
 export class SpillFile {
   private readonly folder: string;
-  private fd: number | undefined;
+  private file: Descriptor | undefined;
+  private forgetAbort: (() => void) | undefined;
   private size: number = 0;
 
-  constructor(folder: string | undefined) {
+  constructor(
+    folder: string | undefined,
+    private readonly signal: AbortSignal | undefined,
+  ) {
     this.folder = folder ?? tmpdir();
   }
 
@@ -22,37 +32,54 @@ export class SpillFile {
     const position = this.size;
     try {
       for (const part of parts) {
-        await writeFully(this.open(), part, this.size);
+        await this.open().write(part, this.size);
         this.size += part.length;
       }
     } catch (cause) {
-      throw systemError(`cannot write a temporary file in ${this.folder}`, cause);
+      throw this.explain('write', cause);
     }
     return position;
   }
 
   async read(position: number, parts: readonly Uint8Array[]): Promise<void> {
-    const action = `cannot read a temporary file in ${this.folder}`;
-    for (const part of parts) {
-      const count = await readFully(this.open(), part, position).catch((cause: unknown): never => {
-        throw systemError(action, cause);
-      });
-      if (count < part.length) throw new Error(`ordkit: ${action}: it was cut short`);
-      position += count;
+    try {
+      for (const part of parts) {
+        if ((await this.open().read(part, position)) < part.length)
+          throw new Error(`ordkit: cannot read a temporary file in ${this.folder}: it was cut short`);
+        position += part.length;
+      }
+    } catch (cause) {
+      throw this.explain('read', cause);
     }
-  }
-
-  private open(): number {
-    if (this.fd === undefined) {
-      const path = join(this.folder, temporaryName());
-      this.fd = openSync(path, 'wx+', 0o600);
-      unlinkSync(path);
-    }
-    return this.fd;
   }
 
   close(): void {
-    if (this.fd !== undefined) closeSync(this.fd);
-    this.fd = undefined;
+    this.forgetAbort?.();
+    dropped.unregister(this);
+    void this.file?.release();
+  }
+
+  private open(): Descriptor {
+    this.signal?.throwIfAborted();
+    if (this.file) return this.file;
+    const path = temporaryPath(this.folder);
+    this.file = new Descriptor(openSync(path, 'wx+', 0o600));
+    dropped.register(this, this.file, this);
+    // Whoever aborts a sortStream may never ask it for another value.
+    this.forgetAbort = onAbort(this.signal, (): void => this.close());
+    try {
+      unlinkSync(path);
+    } catch (error) {
+      // Some file systems remove only a closed file.
+      this.close();
+      rmSync(path, { force: true });
+      throw error;
+    }
+    return this.file;
+  }
+
+  private explain(verb: string, cause: unknown): unknown {
+    if (this.signal?.aborted) return this.signal.reason;
+    return systemError(`cannot ${verb} a temporary file in ${this.folder}`, cause);
   }
 }

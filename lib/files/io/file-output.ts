@@ -1,0 +1,124 @@
+// Outputs that are given as a path or a descriptor.
+import { accessSync, constants, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname } from 'node:path';
+import { unlessAborted } from '../../base/scheduler';
+import { hasCode } from '../errors';
+import { Descriptor } from './descriptors';
+import { Draft } from './draft';
+import type { Output, OutputContext } from './output';
+import { entryOf } from './paths';
+import { copyPermissions } from './permissions';
+
+const FOLDER_REFUSALS: readonly string[] = ['EACCES', 'EPERM', 'EROFS'];
+/** A mount point gives EBUSY or EXDEV, and a sticky folder gives EPERM. */
+const RENAME_REFUSALS: readonly string[] = [...FOLDER_REFUSALS, 'EBUSY', 'EXDEV'];
+
+export function toDescriptor(file: Descriptor): Output {
+  return {
+    write: (bytes: Uint8Array): Promise<void> => file.write(bytes),
+    commit: async (): Promise<void> => file.close(),
+    release: (): Promise<void> => file.release(),
+  };
+}
+
+export async function toPath(path: string, context: OutputContext): Promise<Output> {
+  const existing = statSync(path, { throwIfNoEntry: false });
+  if (existing && !existing.isFile()) return directly(path, context);
+  const entry = entryOf(path);
+  if (entry === undefined) {
+    const hasNothingToLose = !existing || (existing.size === 0 && !context.isInput(path));
+    return hasNothingToLose ? directly(path, context) : overwriting(path, context);
+  }
+  if (existing) accessSync(entry, constants.W_OK);
+  try {
+    return replacing(entry, new Draft(dirname(entry), existing ? 0o600 : 0o666, context.signal), context);
+  } catch (error) {
+    if (existing && hasCode(error, FOLDER_REFUSALS)) return overwriting(entry, context);
+    throw error;
+  }
+}
+
+/** For a file that is not replaced by a rename, so that its draft need not lie beside it. */
+export function distantDraft({ tmpDir, signal }: OutputContext): Draft {
+  return new Draft(tmpDir ?? tmpdir(), 0o600, signal);
+}
+
+async function directly(path: string, context: OutputContext): Promise<Output> {
+  return toDescriptor(await opened(path, 'w', context.signal));
+}
+
+/** Writes beside the file, and takes its name once all is written. */
+function replacing(path: string, draft: Draft, { signal }: OutputContext): Output {
+  const renamed = (): boolean => {
+    try {
+      draft.renameTo(path);
+      return true;
+    } catch (error) {
+      if (!signal?.aborted && hasCode(error, RENAME_REFUSALS)) return false;
+      throw error;
+    }
+  };
+  return {
+    write: (bytes: Uint8Array): Promise<void> => draft.file.write(bytes),
+    async commit(): Promise<void> {
+      // Asked again, as its permissions may have changed during a long sort.
+      const old = statSync(path, { throwIfNoEntry: false });
+      if (!old?.isFile()) {
+        draft.file.close();
+        return draft.renameTo(path);
+      }
+      const isAlike = await copyPermissions(path, old, draft.file.fd);
+      await draft.sync();
+      if (isAlike && renamed()) return;
+      await draft.copyBack(async (chunks: AsyncIterable<Uint8Array>): Promise<void> => {
+        // Without O_CREAT, which Linux may refuse for another owner's file in a sticky folder.
+        const file = await opened(path, constants.O_WRONLY);
+        await overwrite(file, chunks).finally((): Promise<void> => file.release());
+      });
+    },
+    release: (): Promise<void> => draft.release(),
+  };
+}
+
+/** Opens the file now, so that a refusal comes before the work, and changes it only once all is written. */
+async function overwriting(path: string, context: OutputContext): Promise<Output> {
+  const file = await opened(path, constants.O_WRONLY, context.signal);
+  try {
+    const draft = distantDraft(context);
+    return {
+      write: (bytes: Uint8Array): Promise<void> => draft.file.write(bytes),
+      async commit(): Promise<void> {
+        await draft.sync();
+        await draft.copyBack((chunks: AsyncIterable<Uint8Array>): Promise<void> => overwrite(file, chunks));
+      },
+      release: async (): Promise<void> => void (await Promise.all([draft.release(), file.release()])),
+    };
+  } catch (error) {
+    await file.release();
+    throw error;
+  }
+}
+
+/** It is cut to size last, so that the copy reuses the file's blocks and a full disk is less likely to stop it. */
+async function overwrite(file: Descriptor, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+  let size = 0;
+  for await (const chunk of chunks) {
+    await file.write(chunk, size);
+    size += chunk.length;
+  }
+  await file.truncate(size);
+  await file.sync();
+  file.close();
+}
+
+async function opened(path: string, flags: string | number, signal?: AbortSignal): Promise<Descriptor> {
+  const file = new Descriptor();
+  try {
+    await unlessAborted(file.open(path, flags), signal);
+    return file;
+  } catch (error) {
+    await file.release();
+    throw error;
+  }
+}
