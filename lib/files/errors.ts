@@ -21,8 +21,8 @@ export class DraftKept extends Error {
 }
 
 /**
- * Puts a system call's error in words, and keeps its `code`. `action` is such as "cannot read a.csv". The reason
- * for an abort is passed on as it is, even if it came from a system call of the caller's.
+ * Puts a system call's error in words, and keeps its `code`. `action` is such as "cannot read a.csv". After an abort
+ * it gives the abort's reason instead, unless there is a draft to tell of.
  */
 export function systemError(action: string, cause: unknown, signal?: AbortSignal): unknown {
   if (cause instanceof DraftKept) {
@@ -30,8 +30,9 @@ export function systemError(action: string, cause: unknown, signal?: AbortSignal
     const message = `ordkit: ${action}: ${reasonOf(fault)}; ${cause.message}`;
     return Object.assign(new Error(message, { cause: fault }), { code: Object(fault).code, draft });
   }
+  if (signal?.aborted) return signal.reason;
   const { code, syscall } = Object(cause) as NodeJS.ErrnoException;
-  if (syscall === undefined || (signal?.aborted && cause === signal.reason)) return cause;
+  if (syscall === undefined) return cause;
   return Object.assign(new Error(`ordkit: ${action}: ${reasonOf(cause)}`, { cause }), { code });
 }
 

@@ -1,4 +1,4 @@
-import { closeSync, openSync } from 'node:fs';
+import { openSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { onAbort } from '../base/abort';
 import { BlockSpiller } from './engine/block-spiller';
@@ -7,6 +7,7 @@ import type { Job } from './engine/job';
 import { checkInput, mergeInputs, sortInputs } from './engine/operations';
 import { SpilledRuns } from './engine/spilled-runs';
 import { chooseFormat } from './formats/choose';
+import { Descriptor } from './io/descriptors';
 import { dismiss, Input } from './io/input';
 import { isStream, openOutput, type Output } from './io/output';
 import { identityOf } from './io/paths';
@@ -100,6 +101,6 @@ function mergeFanIn(): number {
   } catch {
     // That is the limit.
   }
-  for (const fd of opened) closeSync(fd);
+  for (const fd of opened) void new Descriptor(fd).release();
   return Math.max(opened.length - 2, 1);
 }

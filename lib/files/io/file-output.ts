@@ -3,7 +3,7 @@ import { accessSync, constants, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname } from 'node:path';
 import { unlessAborted } from '../../base/scheduler';
-import { hasCode } from '../errors';
+import { hasCode, systemError } from '../errors';
 import { Descriptor } from './descriptors';
 import { Draft } from './draft';
 import type { Output, OutputContext } from './output';
@@ -40,8 +40,12 @@ export async function toPath(path: string, context: OutputContext): Promise<Outp
 }
 
 /** For a file that is not replaced by a rename, so that its draft need not lie beside it. */
-export function distantDraft({ tmpDir, signal }: OutputContext): Draft {
-  return new Draft(tmpDir ?? tmpdir(), 0o600, signal);
+export function distantDraft({ tmpDir = tmpdir(), signal }: OutputContext): Draft {
+  try {
+    return new Draft(tmpDir, 0o600, signal);
+  } catch (cause) {
+    throw systemError(`cannot write a temporary file in ${tmpDir}`, cause);
+  }
 }
 
 async function directly(path: string, context: OutputContext): Promise<Output> {

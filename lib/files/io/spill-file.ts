@@ -79,7 +79,6 @@ export class SpillFile {
   }
 
   private explain(verb: string, cause: unknown): unknown {
-    if (this.signal?.aborted) return this.signal.reason;
-    return systemError(`cannot ${verb} a temporary file in ${this.folder}`, cause);
+    return systemError(`cannot ${verb} a temporary file in ${this.folder}`, cause, this.signal);
   }
 }
