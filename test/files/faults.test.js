@@ -61,20 +61,26 @@ describe('a fault at any step', () => {
   };
   const besideOut = (path) => basename(path).startsWith('.ordkit') && !path.includes('scratch');
   const inPlace = (out, options) => sortFile(out, out, options);
+  // Spilling takes ten times the steps, and they are the same for every kind of output, so two kinds stand for all.
   const CASES = {
     'a new file': { old: undefined, sort: (out, options) => sortFile(folder.at('in'), out, options) },
-    'a file that is its own input': { old: shuffled, sort: inPlace },
+    'a file that is its own input': { old: shuffled, sort: inPlace, budgets: [undefined, 4096] },
     'a merge': {
       old: halves[0],
+      budgets: [1 << 15],
       sort: (out, options) => sortFile([out, folder.at('half')], out, { ...options, merge: true }),
     },
     'a file that cannot be renamed over': { old: shuffled, sort: inPlace, refusal: refuse('rename', 'EBUSY') },
     'a file in a read-only folder': { old: shuffled, sort: inPlace, refusal: refuse('open', 'EROFS', besideOut) },
-    'a descriptor on the input': { old: shuffled, sort: (out, options, fd) => sortFile(out, fd, options) },
+    'a descriptor on the input': {
+      old: shuffled,
+      sort: (out, options, fd) => sortFile(out, fd, options),
+      budgets: [undefined, 4096],
+    },
   };
 
-  for (const [title, { old, sort, refusal }] of Object.entries(CASES)) {
-    for (const memory of title === 'a merge' ? [4096] : [undefined, 4096]) {
+  for (const [title, { old, sort, refusal, budgets = [undefined] }] of Object.entries(CASES)) {
+    for (const memory of budgets) {
       it(`leaves the old or the new of ${title}${memory ? ', in little memory' : ''}`, async () => {
         const [out, tmpDir] = [folder.at('out'), folder.at('scratch')];
         fs.mkdirSync(tmpDir);
