@@ -23,6 +23,7 @@
         "sort/pages.cc",
         "sort/sort_numbers.cc",
         "sort/sort_words.cc",
+        "sort/text.cc",
       ],
       "include_dirs": ["node-addon-api"],
       "defines": [

@@ -2,6 +2,7 @@
 // `newFeature` marks one that older commits cannot run. A target named for a commit counts with --against that commit.
 // `measure` gives { contender: { ms, megabytes } }, with ordkit among them.
 module.exports = {
+  everyday: 'Everyday sorts',
   typed: 'Typed arrays',
   values: 'Arrays and records',
   server: 'Async sorts, selection and the queue',

@@ -2,7 +2,7 @@ import { readKey } from '../order/keys';
 import { DEFAULT_ORDER, OPTION_NAMES, resolveOptions } from '../order/options';
 import type { Options, ResolvedKey, ResolvedOptions, ResolvedOrder } from '../order/types';
 import { checkItemCount, copyItems } from '../sort/input';
-import { sortItemsNow } from '../sort/sort-array';
+import { sortedItems } from '../sort/sort-array';
 import { Entries, type Entry } from './entries';
 import { Heap } from './heap';
 import { NumberQueue } from './number-queue';
@@ -88,8 +88,8 @@ export class PriorityQueue<T> implements Iterable<T> {
     const entries = this.numbers
       ? this.numbersAsEntries(this.numbers, new Entries(this.options.keys, String))
       : this.heap.nodes.slice();
-    sortItemsNow(entries, { ...this.options, keys: [...this.entries.entryKeys(), BY_TURN] });
-    return entries.map((entry: Entry<T>): T => entry.item).values();
+    const sorted = sortedItems(entries, { ...this.options, keys: [...this.entries.entryKeys(), BY_TURN] });
+    return sorted.map((entry: unknown): T => (entry as Entry<T>).item).values();
   }
 
   private newNumberQueue(): NumberQueue<T> | undefined {

@@ -189,7 +189,7 @@ class StreamSorter<T> implements Spiller<Weighed<T>[], Frame> {
   private async *sorted(held: Weighed<T>[]): AsyncGenerator<Weighed<T>[]> {
     const { signal, threads } = this;
     await runInBackground(threads, signal, (run: Run): Steps =>
-      sortItems(held, this.entries.entryKeys(), run, atIndex),
+      sortItems(held, this.entries.entryKeys(), run, atIndex, true),
     );
     for (let start = 0, end = 0; start < held.length; start = end) {
       for (let weight = 0; weight < this.pieceWeight && end < held.length;) weight += held[end++].weight;

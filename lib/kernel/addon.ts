@@ -45,6 +45,7 @@ export interface Addon {
   readonly sort: Job<SortArguments>;
   readonly argsort: Job<ArgsortArguments>;
   between(isa: number, flags: number, values: TypedArray, low: number, high: number, indexes: Uint32Array): Tally;
+  writeUnits(text: string, length: number, bytes: Uint8Array, spans: Uint32Array, from: number, to: number): number;
   gather(
     bytes: Uint8Array,
     spans: Uint32Array,

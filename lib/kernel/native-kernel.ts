@@ -2,6 +2,7 @@ import { onAbort } from '../base/abort';
 import { NO_BYTES } from '../base/bytes';
 import type { Pages, Room } from '../base/room';
 import type { Steps } from '../base/steps';
+import { stringLength } from '../base/text';
 import { elementType, lengthOf, type TypedArray, viewAs } from '../base/typed-arrays';
 import { type Addon, type ArgsortArguments, Flag, type Job, MIN_ITEMS_PER_THREAD } from './addon';
 import { ThreadGate } from './thread-gate';
@@ -63,6 +64,10 @@ export class NativeKernel implements Kernel {
 
   gather(source: ByteStrings, order: Uint32Array, suffix: Uint8Array, target: ByteStrings): number {
     return this.addon.gather(source.bytes, source.spans, order, suffix, target.bytes, target.spans);
+  }
+
+  writeUnits(text: string, { bytes, spans }: ByteStrings, from: number, to: number): number {
+    return this.addon.writeUnits(text, stringLength(text), bytes, spans, from, to);
   }
 
   copy(source: TypedArray, target: TypedArray, threads: number): void {

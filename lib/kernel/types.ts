@@ -69,6 +69,12 @@ export interface Kernel {
   /** Copies the strings that `order` names, each followed by the suffix, for as long as they fit. Counts them. */
   gather(source: ByteStrings, order: Uint32Array, suffix: Uint8Array, target: ByteStrings): number;
 
+  /**
+   * Writes items [from, to), which are joined in the text, as bytes that sort as their UTF-16 code units do. Their spans
+   * start as if each unit took one byte, and are put right. Needs room for three bytes a unit and 16 more. Gives the end.
+   */
+  writeUnits(text: string, target: ByteStrings, from: number, to: number): number;
+
   /** Fills a large new array from one of the same type, which is at least as long. */
   copy(source: TypedArray, target: TypedArray, threads: number): void;
 

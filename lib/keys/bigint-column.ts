@@ -2,7 +2,7 @@ import type { Room } from '../base/room';
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import type { Column } from '../kernel/types';
 import type { ResolvedOrder } from '../order/types';
-import { ByteKeys, copyBudget } from './byte-keys';
+import { ByteKeys, copyBudget, writeLength } from './byte-keys';
 
 /** 64-bit words where they all fit, else byte strings. Undefined where those would be too large. */
 export function* bigintColumn(values: readonly unknown[], order: ResolvedOrder, room: Room): Steps<Column | undefined> {
@@ -51,7 +51,7 @@ function writeBigInt(value: bigint, keys: ByteKeys): void {
   const bytes = keys.reserve(7 + (digits >> 1));
   bytes[keys.size++] = negative ? 0 : 1;
   const start = keys.size;
-  keys.writeLength((digits + 1) >> 1);
+  keys.size = writeLength((digits + 1) >> 1, bytes, start);
   if (digits % 2 === 1) bytes[keys.size++] = hexValue(hex, digit++);
   for (; digit < hex.length; digit += 2) bytes[keys.size++] = (hexValue(hex, digit) << 4) | hexValue(hex, digit + 1);
   if (negative) for (let i = start; i < keys.size; i++) bytes[i] ^= 0xff;

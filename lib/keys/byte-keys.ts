@@ -13,11 +13,18 @@ export function copyBudget(items: number): number {
   return Math.min(Math.max(256 * items, 2 ** 20), 2 ** 30);
 }
 
+/** Writes up to five bytes that sort as the length does, and gives the place after them. */
+export function writeLength(length: number, bytes: Uint8Array, at: number): number {
+  bytes[at++] = Math.min(length, LONG_LENGTH);
+  if (length >= LONG_LENGTH) for (let shift = 24; shift >= 0; shift -= 8) bytes[at++] = length >>> shift;
+  return at;
+}
+
 /** Collects the byte strings of one column. */
 export class ByteKeys {
   bytes: Uint8Array;
   size: number = 0;
-  private readonly spans: Uint32Array;
+  readonly spans: Uint32Array;
 
   constructor(
     private readonly items: number,
@@ -39,13 +46,6 @@ export class ByteKeys {
       this.bytes = larger;
     }
     return this.bytes;
-  }
-
-  /** Writes up to five bytes that sort as the length does. The room must be there. */
-  writeLength(length: number): void {
-    const { bytes } = this;
-    bytes[this.size++] = Math.min(length, LONG_LENGTH);
-    if (length >= LONG_LENGTH) for (let shift = 24; shift >= 0; shift -= 8) bytes[this.size++] = length >>> shift;
   }
 
   /** Lets `write` append each value's bytes; null and undefined get none. Stops, as false, when it gives false. */

@@ -125,8 +125,8 @@ class KeyReader implements KeyValues {
     const { items, shape } = this;
     const values = this.values as unknown[];
     const { selector } = this.key;
-    if (values === items) for (let i = from; i < to; i++) shape.observe(values[i], i);
-    else for (let i = from; i < to; i++) shape.observe((values[i] = readKey(items[i], selector)), i);
+    if (values !== items) for (let i = from; i < to; i++) values[i] = readKey(items[i], selector);
+    shape.observeAll(values, from, to);
   }
 }
 

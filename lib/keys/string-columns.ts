@@ -1,109 +1,91 @@
+// Strings are joined a few hundred at a time, and read from the result. The engine copies each in one go, whatever its
+// inner form, which costs less than to read eight of its characters.
 import type { Room } from '../base/room';
-import type { Steps } from '../base/steps';
+import { ITEM_SLICE, type Steps } from '../base/steps';
+import { stringLength } from '../base/text';
+import { kernel } from '../kernel';
 import type { Column } from '../kernel/types';
-import { endOfDigits, isDigit, skipLeadingZeros, ZERO } from '../order/strings';
+import { collationOf } from '../order/collators';
 import type { ResolvedOrder } from '../order/types';
 import { ByteKeys } from './byte-keys';
+import { weightsFor } from './primary-weights';
+import { CODE_POINTS, GuessWriter, NaturalWriter, type TextWriter } from './text-writers';
 
-/** From this length a call into the engine's encoder beats a loop. */
-const MIN_ENCODER_LENGTH: number = 48;
-/** Room for the last string's worst case, so that plain ASCII never grows the buffer. */
-const SLACK: number = 1024;
+/** A longer string would get fresh pages of its own. */
+const MAX_JOINED_UNITS: number = 1 << 15;
+const MAX_BYTES_PER_UNIT: number = 5;
+const SPARE_BYTES: number = 16;
+const SURROGATE: RegExp = /[\ud800-\udfff]/;
 
-const encoder: InstanceType<typeof TextEncoder> = new TextEncoder();
-
-/** Byte strings that sort as the strings do. `totalLength` is their length in all. */
-export function* stringColumns(
-  values: readonly unknown[],
-  totalLength: number,
-  { collation, ignoreCase, descending }: ResolvedOrder,
-  room: Room,
-): Steps<Column[]> {
-  function* encode(write: (text: string, keys: ByteKeys) => void, expectedBytes: number): Steps<Column> {
-    const keys = new ByteKeys(values.length, expectedBytes + SLACK, room);
-    yield* keys.fill(values, ignoreCase ? (text: string): void => write(text.toLowerCase(), keys) : write);
-    return keys.column(descending);
+/**
+ * Byte strings that sort as the strings do, or under a collator nearly so. `totalLength` is their length in all.
+ * Undefined for a collator that cannot be guessed at.
+ */
+export function* stringColumns(values: readonly unknown[], totalLength: number, order: ResolvedOrder, room: Room): Steps<Column[] | undefined> {
+  const { collation } = order;
+  const encode = (writer: TextWriter | undefined): Steps<Column> => encodeAll(values, totalLength, order, writer, room);
+  if (collation === 'natural') {
+    const writer = new NaturalWriter();
+    const byValue = yield* encode(writer);
+    return writer.metLeadingZero ? [byValue, yield* encode(CODE_POINTS)] : [byValue];
   }
-
-  if (collation !== 'natural')
-    return [yield* encode(collation === 'utf16' ? writeUnits : writeCodePoints, totalLength)];
-  let leadingZeros = false;
-  const writeRuns = (text: string, keys: ByteKeys): void => {
-    if (writeNatural(text, keys)) leadingZeros = true;
-  };
-  const columns = [yield* encode(writeRuns, totalLength + 4 * values.length)];
-  // Only leading zeros can make different strings tie.
-  if (leadingZeros) columns.push(yield* encode(writeCodePoints, totalLength));
-  return columns;
+  if (typeof collation === 'string') return [yield* encode(collation === 'utf16' ? undefined : CODE_POINTS)];
+  const table = weightsFor(collationOf(collation));
+  if (!table) return undefined;
+  const guess = yield* encode(new GuessWriter(table));
+  if (!table.isDue(values.length)) return [guess];
+  yield* table.learn();
+  return [yield* encode(new GuessWriter(table))];
 }
 
-/** Each UTF-16 code unit as UTF-8 would write a character of that value. */
-function writeUnits(text: string, keys: ByteKeys): void {
-  const ascii = writeAscii(text, keys);
-  if (ascii === text.length) return;
-  const bytes = keys.reserve(3 * (text.length - ascii));
-  for (let i = ascii; i < text.length; i++) keys.size = writeCharacter(text.charCodeAt(i), bytes, keys.size);
-}
-
-/** UTF-8, except that a lone surrogate keeps its own value. */
-function writeCodePoints(text: string, keys: ByteKeys): void {
-  const ascii = writeAscii(text, keys);
-  if (ascii === text.length) return;
-  const bytes = keys.reserve(3 * (text.length - ascii));
-  for (let i = ascii; i < text.length; i++) {
-    const code = text.codePointAt(i) as number;
-    keys.size = writeCharacter(code, bytes, keys.size);
-    if (code > 0xffff) i++;
-  }
-}
-
-/** A run of digits becomes '0', its length and its digits, without leading zeros. Says whether it dropped any. */
-function writeNatural(text: string, keys: ByteKeys): boolean {
-  const bytes = keys.reserve(3 * text.length);
-  let dropped = false;
-  for (let i = 0; i < text.length;) {
-    const code = text.codePointAt(i) as number;
-    if (isDigit(code)) {
-      const end = endOfDigits(text, i);
-      const start = skipLeadingZeros(text, i, end);
-      dropped ||= start > i;
-      bytes[keys.size++] = ZERO;
-      keys.writeLength(end - start);
-      for (i = start; i < end; i++) bytes[keys.size++] = text.charCodeAt(i);
-    } else {
-      keys.size = writeCharacter(code, bytes, keys.size);
-      i += code > 0xffff ? 2 : 1;
+function* encodeAll(values: readonly unknown[], totalLength: number, order: ResolvedOrder, writer: TextWriter | undefined, room: Room): Steps<Column> {
+  // Room for some accents and for the last part's worst case, so that the buffer seldom grows.
+  const slack = Math.ceil(totalLength / 8) + MAX_BYTES_PER_UNIT * Math.min(totalLength, MAX_JOINED_UNITS) + SPARE_BYTES;
+  const keys = new ByteKeys(values.length, totalLength + slack, room);
+  for (let from = 0; from < values.length; ) {
+    if (from > 0) yield;
+    const to = measure(values, 0, from, Math.min(from + ITEM_SLICE, values.length), keys, MAX_JOINED_UNITS);
+    let part = to - from === values.length ? values : values.slice(from, to);
+    if (order.ignoreCase) {
+      part = part.map((text: unknown): unknown => (text as string | undefined)?.toLowerCase());
+      measure(part, from, from, to, keys, Infinity);
     }
+    writePart(part.join(''), from, to, keys, writer);
+    from = to;
   }
-  return dropped;
+  return keys.column(order.descending);
 }
 
-/** Writes the ASCII that the text starts with, and counts it. */
-function writeAscii(text: string, keys: ByteKeys): number {
-  const { length } = text;
-  const bytes = keys.reserve(length);
-  const start = keys.size;
-  let count = 0;
-  // All of it fits in `length` bytes only if it is ASCII.
-  if (length >= MIN_ENCODER_LENGTH && encoder.encodeInto(text, bytes.subarray(start, start + length)).read === length) {
-    count = length;
+/**
+ * Gives items from `from` the spans that they would have at a byte for each unit, as far as `maxUnits` allows.
+ * It takes at least one, and gives the end. Item i is texts[i - offset].
+ */
+function measure(texts: readonly unknown[], offset: number, from: number, to: number, { spans, size }: ByteKeys, maxUnits: number): number {
+  let units = 0;
+  for (let i = from; i < to; i++) {
+    const text = texts[i - offset];
+    spans[2 * i] = size + units;
+    if (typeof text === 'string') units += stringLength(text);
+    if (units > maxUnits && i > from) return i;
+    spans[2 * i + 1] = size + units;
   }
-  for (; count < length; count++) {
-    const code = text.charCodeAt(count);
-    if (code >= 0x80) break;
-    bytes[start + count] = code;
-  }
-  keys.size = start + count;
-  return count;
+  return to;
 }
 
-export function writeCharacter(code: number, bytes: Uint8Array, at: number): number {
-  if (code < 0x80) {
-    bytes[at] = code;
-    return at + 1;
+/** With no writer, by code unit. */
+function writePart(joined: string, from: number, to: number, keys: ByteKeys, writer: TextWriter | undefined): void {
+  const { spans, size: start } = keys;
+  const bytes = keys.reserve((writer?.maxBytesPerUnit ?? 3) * stringLength(joined) + SPARE_BYTES);
+  // Code points and code units differ only where there are surrogates.
+  if (writer === undefined || (writer === CODE_POINTS && !SURROGATE.test(joined))) {
+    keys.size = kernel().writeUnits(joined, keys, from, to);
+    return;
   }
-  const trailing = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  bytes[at++] = (0xff80 >> trailing) | (code >> (6 * trailing));
-  for (let shift = 6 * (trailing - 1); shift >= 0; shift -= 6) bytes[at++] = 0x80 | ((code >> shift) & 0x3f);
-  return at;
+  let at = start;
+  for (let i = 2 * from; i < 2 * to; i += 2) {
+    const first = spans[i] - start;
+    spans[i] = at;
+    spans[i + 1] = at = writer.write(joined, first, spans[i + 1] - start, bytes, at);
+  }
+  keys.size = at;
 }

@@ -36,9 +36,18 @@ export function resolveOptions(
 ): ResolvedOptions {
   if (options === undefined) return defaults === DEFAULT_ORDER ? DEFAULT_OPTIONS : ownKeyOptions(defaults);
   const given = checkNames(options, names);
+  return resolveGiven(given, given.by, defaults);
+}
+
+/** The same with the keys given apart. */
+export function resolveOptionsBy(by: unknown, options: unknown): ResolvedOptions {
+  if (options !== undefined) return resolveGiven(checkNames(options, OPTION_NAMES), by, DEFAULT_ORDER);
+  return by === undefined ? DEFAULT_OPTIONS : { keys: resolveKeys(by, DEFAULT_ORDER), threads: Infinity };
+}
+
+function resolveGiven(given: Given, by: unknown, defaults: ResolvedOrder): ResolvedOptions {
   const order = resolveOrder(given, defaults);
   const threads = given.threads === undefined ? Infinity : positiveInteger(given.threads, 'threads');
-  const { by } = given;
   return by === undefined ? ownKeyOptions(order, threads) : { keys: resolveKeys(by, order), threads };
 }
 

@@ -1,3 +1,4 @@
+import { stringLength } from '../base/text';
 import { areRelated } from './comparable';
 import { mixedKinds, nameKey, noOrder, refused } from './keys';
 import { describeKind, type Kind, kindOf, MAX_TUPLE_DEPTH, tooDeep } from './kinds';
@@ -47,6 +48,31 @@ export class Shape {
     else if (order.nan === 'throw' && order.compare === undefined && isNanLike(value, kind)) {
       throw refused(this.name(), value, this.locate(index));
     }
+  }
+
+  /** The same for values[from, to). */
+  observeAll(values: readonly unknown[], from: number, to: number): void {
+    for (let i = from; i < to; i++) {
+      this.observe(values[i], i);
+      if (this.kind === 'string') i = this.passStrings(values, i + 1, to) - 1;
+      else if (this.kind === 'number') i = this.passNumbers(values, i + 1, to) - 1;
+    }
+  }
+
+  private passStrings(values: readonly unknown[], from: number, to: number): number {
+    let i = from;
+    let length = 0;
+    for (let value; i < to && typeof (value = values[i]) === 'string'; i++) length += stringLength(value);
+    this.count += i - from;
+    this.length += length;
+    return i;
+  }
+
+  private passNumbers(values: readonly unknown[], from: number, to: number): number {
+    let i = from;
+    for (let value; i < to && typeof (value = values[i]) === 'number' && value === value; ) i++;
+    this.count += i - from;
+    return i;
   }
 
   private changeKind(kind: Kind, value: unknown, index: number): void {

@@ -3,17 +3,17 @@ import { kernel } from '../kernel';
 import type { Column, Run } from '../kernel/types';
 import { toColumns } from '../keys/columns';
 import { type KeyValues, orderItems } from '../keys/key-values';
+import { mergeSort, mergeSortIfEasy } from '../keys/merge-sort';
+import { Precedence } from '../keys/precedence';
+import { DEFAULT_OPTIONS } from '../order/options';
+import { atIndex, Shape } from '../order/shape';
+import { needsBits } from './input';
 
 /** Fills `order` with the items' indexes. Where `ties` is given, `ties[i]` becomes 1 if place i ties with the last. */
-export function* arrangeInto(
-  order: Uint32Array,
-  keys: readonly KeyValues[],
-  run: Run,
-  ties?: Uint8Array,
-): Steps<Uint32Array> {
-  const columns: Column[] = [];
-  for (const key of keys) columns.push(...(yield* toColumns(key, run)));
+export function* arrangeInto(order: Uint32Array, keys: readonly KeyValues[], run: Run, ties?: Uint8Array): Steps<Uint32Array> {
+  const { columns, exact } = yield* toColumns(keys, run.room);
   yield* kernel().argsort(columns, order, ties, run);
+  if (!exact) yield* finishByComparing(order, keys, run, ties);
   return order;
 }
 
@@ -22,42 +22,44 @@ export function arrange(keys: readonly KeyValues[], size: number, run: Run): Ste
   return arrangeInto(run.room.borrow(Uint32Array, size), keys, run);
 }
 
-/** Stops at the first pair out of order, so it costs unsorted data next to nothing. */
-export function isInOrder(keys: readonly KeyValues[], size: number): Steps<boolean> {
-  const { values, key } = keys[0];
-  const { descending, compare, collation, ignoreCase } = key.order;
-  const skip = !Array.isArray(values)
-    ? skipOrderedNumbers
-    : keys[0].shape.kind === 'string' && compare === undefined && collation === 'utf16' && !ignoreCase
-      ? skipOrderedStrings
-      : undefined;
-  const tiesPass = keys.length === 1;
-  return inSlices(1, size, ITEM_SLICE, (from: number, to: number): boolean => {
-    for (let i = from; i < to; i++) {
-      if (skip) i = skip(values as never, i, to, descending, tiesPass);
-      if (i < to && orderItems(keys, i - 1, i) > 0) return false;
-    }
-    return true;
+/** The same where the first `inOrder` items ascend, and the rest may nearly do so. Comparing is then the cheaper way. */
+export function* arrangeRest(keys: readonly KeyValues[], size: number, inOrder: number, run: Run): Steps<Uint32Array> {
+  const order = run.room.borrow(Uint32Array, size);
+  const done = yield* mergeSortIfEasy(order, inOrder, new Precedence(keys), run.room);
+  return done ? order : yield* arrangeInto(order, keys, run);
+}
+
+/** How many items from the first are in order. */
+export function* countInOrder(keys: readonly KeyValues[], size: number): Steps<number> {
+  const precedence = new Precedence(keys);
+  let count = 0;
+  yield* inSlices(1, size, ITEM_SLICE, (from: number, to: number): boolean => (count = precedence.findDescent(from, to)) === to);
+  return Math.min(count, size);
+}
+
+export function ranksInto(ranks: Uint32Array, order: Uint32Array, ties: Uint8Array): Uint32Array {
+  for (let place = 0, first = 0; place < order.length; place++) {
+    if (ties[place] === 0) first = place;
+    ranks[order[place]] = first;
+  }
+  return ranks;
+}
+
+function* finishByComparing(order: Uint32Array, given: readonly KeyValues[], run: Run, ties?: Uint8Array): Steps {
+  const keys: KeyValues[] = [];
+  for (const key of given) keys.push(needsBits(key.values, key.key) ? yield* rankedKey((yield* toColumns([key], run.room)).columns, order.length, run) : key);
+  yield* mergeSort(order, new Precedence(keys), run.room);
+  if (!ties) return;
+  yield* inSlices(1, order.length, ITEM_SLICE, (from: number, to: number): void => {
+    for (let i = from; i < to; i++) ties[i] = orderItems(keys, order[i - 1], order[i]) === 0 ? 1 : 0;
   });
 }
 
-// These two pass over the pairs that the bare operators settle, and give the first that needs the full comparison.
-
-function skipOrderedNumbers(values: Float64Array, i: number, to: number, down: boolean, tiesPass: boolean): number {
-  for (; i < to; i++) {
-    const before = values[i - 1];
-    const after = values[i];
-    if (!(down ? before > after : before < after) && !(tiesPass && before === after && after !== 0)) break;
-  }
-  return i;
-}
-
-function skipOrderedStrings(values: unknown[], i: number, to: number, down: boolean, tiesPass: boolean): number {
-  for (; i < to; i++) {
-    const lesser = values[down ? i : i - 1];
-    const greater = values[down ? i - 1 : i];
-    if (typeof lesser !== 'string' || typeof greater !== 'string') break;
-    if (!(tiesPass ? lesser <= greater : lesser < greater)) break;
-  }
-  return i;
+/** A key that can be compared, for an order that only the kernel knows. */
+export function* rankedKey(columns: readonly Column[], size: number, run: Run): Steps<KeyValues> {
+  const { room } = run;
+  const [order, ties] = [room.borrow(Uint32Array, size), room.borrow(Uint8Array, size)];
+  yield* kernel().argsort(columns, order, ties, run);
+  const [key] = DEFAULT_OPTIONS.keys;
+  return { key, values: ranksInto(room.borrow(Uint32Array, size), order, ties), shape: new Shape(key, atIndex) };
 }

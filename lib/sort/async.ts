@@ -37,7 +37,7 @@ export async function toSortedAsync<Data extends Iterable<unknown>>(
     return withClassOf(data, sorted) as SortedCopy<Data>;
   }
   const items = copyDense(data);
-  await runInBackground(threads, signal, (run: Run): Steps => sortItems(items, keys, run, atIndex));
+  await runInBackground(threads, signal, (run: Run): Steps => sortItems(items, keys, run, atIndex, true));
   return items as SortedCopy<Data>;
 }
 

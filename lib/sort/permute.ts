@@ -8,7 +8,7 @@ const MAX_GATHERED: number = 1 << 16;
 
 /** Makes target[i] = items[order[i]]. */
 export function* permuteItems(items: unknown[], order: Uint32Array, target: unknown[], room: Room): Steps {
-  if (order.length <= MAX_GATHERED) return gather(items, order, target);
+  if (order.length <= MAX_GATHERED) return void gather(items, order, target);
   // Each store makes the garbage collector look at the item's page, so it is much faster to take the items in turn.
   const places = room.borrow(Uint32Array, order.length);
   yield* inSlices(0, order.length, 8 * ITEM_SLICE, (from: number, to: number): void => {
@@ -19,8 +19,9 @@ export function* permuteItems(items: unknown[], order: Uint32Array, target: unkn
   });
 }
 
-export function gather(items: unknown[], order: ArrayLike<number>, target: unknown[]): void {
+export function gather(items: unknown[], order: ArrayLike<number>, target: unknown[]): unknown[] {
   for (let i = 0; i < order.length; i++) target[i] = items[order[i]];
+  return target;
 }
 
 export function* copyInto(items: unknown[], target: unknown[]): Steps {

@@ -5,7 +5,7 @@ import { type Items, readKeys } from '../keys/key-values';
 import { resolveOptions } from '../order/options';
 import { atIndex } from '../order/shape';
 import type { Options, ResolvedKey } from '../order/types';
-import { arrange, arrangeInto, isInOrder } from './arrange';
+import { arrange, arrangeInto, countInOrder, ranksInto } from './arrange';
 import { needsBits, readableItems } from './input';
 import type { ItemOf } from './result-types';
 
@@ -31,16 +31,7 @@ function* rankItems(items: Items, by: readonly ResolvedKey[], run: Run): Steps<U
   const keys = yield* readKeys(items, by, atIndex, run.room);
   const ties = run.room.borrow(Uint8Array, size);
   const order = yield* arrangeInto(run.room.borrow(Uint32Array, size), keys, run, ties);
-  return ranksFrom(order, ties);
-}
-
-function ranksFrom(order: Uint32Array, ties: Uint8Array): Uint32Array {
-  const ranks = allocateResult(Uint32Array, order.length);
-  for (let place = 0, first = 0; place < order.length; place++) {
-    if (ties[place] === 0) first = place;
-    ranks[order[place]] = first;
-  }
-  return ranks;
+  return ranksInto(allocateResult(Uint32Array, size), order, ties);
 }
 
 function* checkOrder(items: Items, by: readonly ResolvedKey[], run: Run): Steps<boolean> {
@@ -48,5 +39,5 @@ function* checkOrder(items: Items, by: readonly ResolvedKey[], run: Run): Steps<
   const keys = yield* readKeys(items, by, atIndex, run.room);
   return needsBits(items, by[0])
     ? (yield* arrange(keys, size, run)).every((index: number, place: number): boolean => index === place)
-    : yield* isInOrder(keys, size);
+    : (yield* countInOrder(keys, size)) === size;
 }

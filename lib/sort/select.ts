@@ -7,13 +7,15 @@ import { isTypedArray } from '../base/typed-arrays';
 import { kernel, runNow } from '../kernel';
 import { betweenBy } from '../kernel/js/between';
 import { type Run, type Tally, UNBOUNDED } from '../kernel/types';
-import { type Items, type KeyValues, orderItems, readKeys } from '../keys/key-values';
+import { type Items, type KeyValues, readKeys } from '../keys/key-values';
+import { Precedence } from '../keys/precedence';
 import { resolveOptions } from '../order/options';
 import { atIndex } from '../order/shape';
 import type { Options, ResolvedKey } from '../order/types';
 import { arrange } from './arrange';
-import { readableItems, withClassOf } from './input';
-import { pickElements } from './permute';
+import { arrangeFew, MAX_FEW } from './few';
+import { copyDense, readableItems, withClassOf } from './input';
+import { gather, pickElements } from './permute';
 import type { ItemOf, SortedCopy } from './result-types';
 
 /** Fewer items than this are simply sorted. */
@@ -54,8 +56,13 @@ function checkedCount(count: unknown, name: string): number {
 }
 
 function select(data: unknown, from: number, to: number, options: unknown): Items {
-  const { keys, threads } = resolveOptions(options);
+  const resolved = resolveOptions(options);
+  const { keys, threads } = resolved;
   const items = readableItems(data, keys);
+  if (items.length <= MAX_FEW && Array.isArray(items)) {
+    const order = arrangeFew(items, resolved, atIndex)?.slice(from, to);
+    return order ? gather(items, order, order) : copyDense(items.slice(from, to));
+  }
   return runNow(threads, (run: Run): Steps<Items> =>
     selectItems(items, Math.min(from, items.length), Math.min(to, items.length), keys, run),
   );
@@ -109,7 +116,8 @@ function findBetween(keys: readonly KeyValues[], size: number, low: number, high
   const [{ values, key }] = keys;
   if (keys.length === 1 && !Array.isArray(values))
     return kernel().between({ values, order: key.order }, low, high, band);
-  return betweenBy(orderItems.bind(undefined, keys), size, low, high, band);
+  const precedence = new Precedence(keys);
+  return betweenBy((a: number, b: number): boolean => precedence.precedes(a, b), size, low, high, band);
 }
 
 /** Rising indexes, in the order of their items. */
@@ -135,5 +143,5 @@ function lookUp(places: Uint32Array, indexes: Uint32Array): Uint32Array {
 
 function* pick(items: Items, indexes: Uint32Array, room?: Room): Steps<Items> {
   if (!Array.isArray(items)) return yield* pickElements(items, indexes, room);
-  return Array.from(indexes, (index: number): unknown => items[index]);
+  return gather(items, indexes, []);
 }

@@ -1,3 +1,4 @@
+import type { Room } from '../base/room';
 import { runThrough, type Steps } from '../base/steps';
 import { kernel, runNow } from '../kernel';
 import type { Run } from '../kernel/types';
@@ -5,7 +6,7 @@ import { isOwnNumberKey, readEachKey, refuseNan } from '../keys/key-values';
 import { readNumberList, writeNumberList } from '../keys/number-list';
 import { atIndex, type Locate } from '../order/shape';
 import type { ResolvedKey, ResolvedOptions } from '../order/types';
-import { arrange, isInOrder } from './arrange';
+import { arrangeRest, countInOrder } from './arrange';
 import { arrangeFew, MAX_FEW, MAX_INSERTED } from './few';
 import { callsUser, checkItemCount, copyItems } from './input';
 import { copyInto, gather, permuteItems } from './permute';
@@ -13,7 +14,7 @@ import { copyInto, gather, permuteItems } from './permute';
 /** `undefinedLast` treats undefined as the built-in sort does: it goes to the end, and no key is read from it. */
 export function sortArray(data: unknown[], options: ResolvedOptions, undefinedLast: boolean): void {
   checkItemCount(data.length, 'an Array');
-  if (!Array.prototype.includes.call(data, undefined)) return sortItemsNow(data, options);
+  if (!Array.prototype.includes.call(data, undefined)) return sortDense(data, options);
 
   const original = copyItems(data);
   const indexes: number[] = [];
@@ -22,8 +23,8 @@ export function sortArray(data: unknown[], options: ResolvedOptions, undefinedLa
     present++;
     if (item !== undefined || !undefinedLast) indexes.push(index);
   });
-  const sorted = indexes.map((index: number): unknown => original[index]);
-  sortItemsNow(sorted, options, (index: number): string => atIndex(indexes[index]));
+  const items = indexes.map((index: number): unknown => original[index]);
+  const sorted = sortedItems(items, options, (index: number): string => atIndex(indexes[index]));
   try {
     for (let i = 0; i < present; i++) data[i] = sorted[i];
     for (let i = present; i < original.length; i++) delete data[i];
@@ -32,44 +33,65 @@ export function sortArray(data: unknown[], options: ResolvedOptions, undefinedLa
   }
 }
 
-/** Sorts an Array with no holes in place. Keys are read from a copy, so that no key function can lose an item. */
-export function* sortItems(items: unknown[], keys: readonly ResolvedKey[], run: Run, locate: Locate): Steps {
+/**
+ * Sorts an Array with no holes in place. Unless it is `unseen` by any user, keys are read from a copy, so that no key
+ * function can lose an item.
+ */
+export function* sortItems(items: unknown[], keys: readonly ResolvedKey[], run: Run, locate: Locate, unseen: boolean): Steps {
   const [key] = keys;
   const { room } = run;
+  const size = items.length;
   const numbers = isOwnNumberKey(key) ? yield* readNumberList(items, room) : undefined;
   if (numbers) {
     if (key.order.nan === 'throw') yield* refuseNan(numbers, key, locate);
     yield* kernel().sort(numbers, key.order, run);
     return yield* writing(writeNumberList(numbers, items), items, []);
   }
-  const spare = room.borrowArray(items.length);
-  if (spare) yield* copyInto(items, spare);
-  const original = spare ?? room.adopt(copyItems(items));
+  let original = unseen ? items : yield* workingCopy(items, room);
   const keyValues = yield* readEachKey(original, keys, locate, room);
-  if (!(yield* isInOrder(keyValues, original.length))) {
-    yield* writing(
-      permuteItems(original, yield* arrange(keyValues, original.length, run), items, room),
-      items,
-      original,
-    );
-  } else if (keys.some(callsUser)) {
+  const inOrder = yield* countInOrder(keyValues, size);
+  if (inOrder < size) {
+    const order = yield* arrangeRest(keyValues, size, inOrder, run);
+    if (unseen) original = yield* workingCopy(items, room);
+    yield* writing(permuteItems(original, order, items, room), items, original);
+  } else if (!unseen && keys.some(callsUser)) {
     // A user's function may have changed the Array.
     yield* writing(copyInto(original, items), items, original);
   }
 }
 
-export function sortItemsNow(items: unknown[], options: ResolvedOptions, locate: Locate = atIndex): void {
-  const { keys } = options;
-  if (items.length > (keys[0].selector === undefined ? MAX_INSERTED : MAX_FEW))
-    return runNow(options.threads, (run: Run): Steps => sortItems(items, keys, run, locate));
-  const original = copyItems(items);
-  const order = arrangeFew(original, options, locate);
-  try {
-    if (order) gather(original, order, items);
-    else if (keys.some(callsUser)) runThrough(copyInto(original, items));
-  } catch (error) {
-    throw refusedWrite(error, items, original);
+/** Gives the items in order, in this Array or another. No user has seen it. */
+export function sortedItems(items: unknown[], options: ResolvedOptions, locate: Locate = atIndex): unknown[] {
+  if (!areFew(items, options)) {
+    runNow(options.threads, (run: Run): Steps => sortItems(items, options.keys, run, locate, true));
+    return items;
   }
+  const order = arrangeFew(items, options, locate);
+  return order ? gather(items, order, items.slice()) : items;
+}
+
+function sortDense(data: unknown[], options: ResolvedOptions): void {
+  const { keys } = options;
+  if (!areFew(data, options)) return runNow(options.threads, (run: Run): Steps => sortItems(data, keys, run, atIndex, false));
+  const original = copyItems(data);
+  const order = arrangeFew(original, options, atIndex);
+  try {
+    if (order) gather(original, order, data);
+    else if (keys.some(callsUser)) runThrough(copyInto(original, data));
+  } catch (error) {
+    throw refusedWrite(error, data, original);
+  }
+}
+
+/** A list of numbers has a way of its own, which pays sooner. */
+function areFew(items: unknown[], { keys }: ResolvedOptions): boolean {
+  return items.length <= (keys[0].selector === undefined && typeof Reflect.get(items, 0) === 'number' ? MAX_INSERTED : MAX_FEW);
+}
+
+function* workingCopy(items: unknown[], room: Room): Steps<unknown[]> {
+  const spare = room.borrowArray(items.length);
+  if (spare) yield* copyInto(items, spare);
+  return spare ?? room.adopt(copyItems(items));
 }
 
 function* writing(writes: Steps, data: unknown[], original: unknown[]): Steps {

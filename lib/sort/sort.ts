@@ -2,11 +2,11 @@ import { mustBe } from '../base/describe';
 import { isTypedArray, type TypedArray } from '../base/typed-arrays';
 import { kindOf } from '../order/kinds';
 import { knownComparators } from '../order/known-comparators';
-import { checkNames, OPTION_NAMES, resolveOptions } from '../order/options';
+import { resolveOptions, resolveOptionsBy } from '../order/options';
 import type { Key, Options, ResolvedOptions } from '../order/types';
 import { checkedLength, copyDense, copyTyped, withClassOf } from './input';
 import type { ItemOf, SortedCopy } from './result-types';
-import { sortArray, sortItemsNow } from './sort-array';
+import { sortArray, sortedItems } from './sort-array';
 import { sortedTypedCopy, sortTypedArray } from './sort-typed';
 
 type CompareFunction<T> = (a: T, b: T) => number;
@@ -53,15 +53,12 @@ export function sortBy<Data extends Iterable<unknown>>(
   by: Key<ItemOf<Data>> | readonly Key<ItemOf<Data>>[],
   options?: Options<ItemOf<Data>>,
 ): SortedCopy<Data> {
-  const merged = options === undefined ? { by } : { ...checkNames(options, OPTION_NAMES), by };
-  return sortedCopy(data, resolveOptions(merged)) as SortedCopy<Data>;
+  return sortedCopy(data, resolveOptionsBy(by, options)) as SortedCopy<Data>;
 }
 
 function sortedCopy(data: unknown, options: ResolvedOptions): unknown[] | TypedArray {
   if (isTypedArray(data)) return withClassOf(data, sortedTypedCopy(data, options));
-  const items = copyDense(data);
-  sortItemsNow(items, options);
-  return items;
+  return sortedItems(copyDense(data), options);
 }
 
 function sortInPlace(data: unknown[] | TypedArray, options: ResolvedOptions, undefinedLast: boolean): void {

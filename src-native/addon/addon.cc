@@ -3,6 +3,7 @@
 #include "../sort/between.h"
 #include "../sort/gather.h"
 #include "../sort/pages.h"
+#include "../sort/text.h"
 #include "attributes.h"
 #include "background.h"
 
@@ -99,6 +100,27 @@ Napi::Value GatherStrings(const Napi::CallbackInfo& info) {
   return Napi::Number::New(info.Env(), static_cast<double>(count));
 }
 
+Napi::Value WriteText(const Napi::CallbackInfo& info) {
+  Arguments arguments(info);
+  const Napi::Value text = arguments.Next();
+  const size_t length = arguments.NextUint32();
+  const View bytes = arguments.NextView(1);
+  const View spans = arguments.NextView(4);
+  const size_t from = 2 * size_t{arguments.NextUint32()};
+  const size_t to = 2 * size_t{arguments.NextUint32()};
+  Require(info.Env(), from < to && to <= spans.size, "ordkit: a span is out of bounds");
+  uint32_t* const marks = spans.As<uint32_t>() + from;
+  const uint32_t start = marks[0];
+  // Room to align the units, and for the NUL that Node-API puts after them.
+  Require(info.Env(), start + UnitsOffset(length) + 2 * length + 3 <= bytes.size, "ordkit: too few bytes");
+  uint8_t* const out = bytes.As<uint8_t>() + start;
+  uint8_t* const place = out + UnitsOffset(length);
+  auto* const units = reinterpret_cast<char16_t*>(place + reinterpret_cast<uintptr_t>(place) % 2);
+  size_t copied = 0;
+  Require(info.Env(), napi_get_value_string_utf16(info.Env(), text, units, length + 1, &copied) == napi_ok, "ordkit: expected a string");
+  return Napi::Number::New(info.Env(), static_cast<double>(start + WriteUnits(units, copied, out, start, marks, to - from)));
+}
+
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports["scratchPerThread"] = Napi::Number::New(env, kScratchPerThread);
   exports["isaName"] = Napi::Function::New<IsaName>(env);
@@ -110,6 +132,7 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports["argsort"] = ExportJob<ReadArgsortJob>(env);
   exports["between"] = Napi::Function::New<Between>(env);
   exports["gather"] = Napi::Function::New<GatherStrings>(env);
+  exports["writeUnits"] = Napi::Function::New<WriteText>(env);
   return exports;
 }
 

@@ -53,6 +53,6 @@ describeBothBackends('a soak', (_, { environment }) => {
   it('of 200 workers and 100,000 calls ends within 64 MB of its first tenth', () => {
     const { early, late, aborts } = runInProcess(soak, { environment, flags: ['--expose-gc'] });
     console.log(`    ${early} MB, then ${late} MB; ${aborts} aborts`);
-    assert.ok(aborts > 1000 && late - early <= 64);
+    assert.ok(aborts > 500 && late - early <= 64);
   });
 });

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { writeCharacter } from '../../keys/string-columns';
+import { writeCharacter } from '../../base/text';
 import { SPACE, TAB, textOf } from '../ascii';
 
 /** What Windows-1252 has where Latin-1 has control characters. */

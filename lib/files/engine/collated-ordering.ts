@@ -1,12 +1,11 @@
 import { inSlices, ITEM_SLICE, type Steps } from '../../base/steps';
-import { kernel } from '../../kernel';
-import type { Column, Run } from '../../kernel/types';
-import { toColumns } from '../../keys/columns';
-import { readEachKey } from '../../keys/key-values';
+import type { Run } from '../../kernel/types';
+import { type KeyValues, readEachKey } from '../../keys/key-values';
 import { DEFAULT_ORDER } from '../../order/options';
 import { atIndex } from '../../order/shape';
 import type { ResolvedKey } from '../../order/types';
 import { orderValues } from '../../order/values';
+import { arrangeInto, rankedKey } from '../../sort/arrange';
 import type { Block } from './block';
 import type { Ordering } from './ordering';
 
@@ -35,17 +34,16 @@ export class CollatedOrdering implements Ordering {
   }
 
   *arrange(block: Block, order: Uint32Array, ties: Uint8Array | undefined, run: Run): Steps {
-    const columns: Column[] = [];
+    const keys: KeyValues[] = [];
     for (const [part, key] of this.parts.entries()) {
       const values: string[] = [];
       yield* inSlices(0, block.count, ITEM_SLICE, (from: number, to: number): void => {
         for (let i = from; i < to; i++) values.push(decodePart(block, i, part));
       });
-      const [keyValues] = yield* readEachKey(values, [key], atIndex, run.room);
-      columns.push(...(yield* toColumns(keyValues, run)));
+      keys.push(...(yield* readEachKey(values, [key], atIndex, run.room)));
     }
-    if (this.direction !== 0) columns.push(block.records.column(this.direction < 0));
-    yield* kernel().argsort(columns, order, ties, run);
+    if (this.direction !== 0) keys.push(yield* rankedKey([block.records.column(this.direction < 0)], block.count, run));
+    yield* arrangeInto(order, keys, run, ties);
   }
 
   compare(a: Block, i: number, b: Block, j: number): number {

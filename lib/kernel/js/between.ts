@@ -4,12 +4,12 @@ import { NumberBits } from './number-bits';
 
 export function between({ values, order }: NumberColumn, low: number, high: number, indexes: Uint32Array): Tally {
   const numbers = new NumberBits(values, order);
-  return betweenBy(numbers.compare.bind(numbers), lengthOf(values), low, high, indexes);
+  return betweenBy((a: number, b: number): boolean => (numbers.compare(a, b) || a - b) < 0, lengthOf(values), low, high, indexes);
 }
 
-/** `Kernel.between` for any order of indexes. */
+/** `Kernel.between` for any stable order of indexes. */
 export function betweenBy(
-  compare: (a: number, b: number) => number,
+  precedes: (a: number, b: number) => boolean,
   size: number,
   low: number,
   high: number,
@@ -18,8 +18,8 @@ export function betweenBy(
   let below = 0;
   let inside = 0;
   for (let i = 0; i < size; i++) {
-    if (low !== UNBOUNDED && (compare(i, low) || i - low) < 0) below++;
-    else if ((high === UNBOUNDED || (compare(i, high) || i - high) <= 0) && inside++ < indexes.length)
+    if (low !== UNBOUNDED && i !== low && precedes(i, low)) below++;
+    else if ((high === UNBOUNDED || i === high || precedes(i, high)) && inside++ < indexes.length)
       indexes[inside - 1] = i;
   }
   return { below, inside };

@@ -1,0 +1,86 @@
+const { label, random } = require('../support/data');
+const { SIZES, listsOf, records, warmUp } = require('../support/everyday');
+const { sortBy, toSorted, topK } = require('../support/subject').ordkit;
+const { race } = require('../support/timing');
+
+const TARGETS = [0.9, 1.5, 2.5, 3, 4];
+const TEXT_TARGETS = [0.9, 1.2, 2, 2.5, 3];
+const ORDERED_TARGETS = [0.9, 0.9, 0.9, 0.9, 0.9];
+const FALLBACK_TARGETS = [undefined, undefined, 1.5, 1.5, 1.5];
+
+const collation = new Intl.Collator('en');
+const by = (keys, compare, options) => ({
+  make: (size) => records([keys].flat(), size),
+  ordkit: (rows) => sortBy(rows, keys, options),
+  compare,
+});
+
+const ORDERS = {
+  'a number': by('total', (a, b) => a.total - b.total),
+  'a UUID': by('id', (a, b) => (a.id < b.id ? -1 : a.id > b.id ? 1 : 0)),
+  'an ISO date': by('date', (a, b) => (a.date < b.date ? -1 : a.date > b.date ? 1 : 0)),
+  'status, then total': by(['status', 'total'], (a, b) =>
+    a.status < b.status ? -1 : a.status > b.status ? 1 : a.total - b.total,
+  ),
+  'country, then name': by(['country', 'name'], (a, b) =>
+    a.country < b.country ? -1 : a.country > b.country ? 1 : a.name < b.name ? -1 : a.name > b.name ? 1 : 0,
+  ),
+  'a URL': by('url', (a, b) => (a.url < b.url ? -1 : a.url > b.url ? 1 : 0)),
+  'a path': by('path', (a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0)),
+  'name, collated': { ...by('name', (a, b) => a.name.localeCompare(b.name), { collation }), targets: TEXT_TARGETS },
+};
+const plainStrings = (field) => ({
+  make: (size) => records([field], size).map((row) => row[field]),
+  ordkit: (strings) => toSorted(strings),
+  targets: TEXT_TARGETS,
+});
+const TOP_TWENTY = {
+  ...by('name', (a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0)),
+  ordkit: (rows) => topK(rows, 20, { by: 'name' }),
+  builtIn: (rows) => rows.toSorted(TOP_TWENTY.compare).slice(0, 20),
+};
+
+/** In order, but for this share of the items, which have moved anywhere. */
+function ordered(order, share) {
+  function make(size) {
+    const rows = order.make(size).sort(order.compare);
+    for (let moved = 0; moved < (share * size) / 2; moved++) {
+      const [i, j] = [random.below(size), random.below(size)];
+      [rows[i], rows[j]] = [rows[j], rows[i]];
+    }
+    return rows;
+  }
+  return { ...order, make, targets: ORDERED_TARGETS };
+}
+
+function atEachSize(name, { make, ordkit, compare, builtIn, targets = TARGETS, environment }) {
+  return SIZES.map((size, column) => ({
+    name: `${label(size)} ${name}`,
+    grid: { row: name, column: label(size) },
+    environment,
+    targets: { 'built-in': targets[column] },
+    measure() {
+      warmUp();
+      return race(listsOf(make, size), { ordkit, 'built-in': builtIn ?? ((list) => list.toSorted(compare)) });
+    },
+  })).filter((details) => details.targets['built-in']);
+}
+
+const SHUFFLED = [
+  ...Object.entries(ORDERS).map(([name, order]) => [`records by ${name}`, order]),
+  ['words', plainStrings('word')],
+  ['place names', plainStrings('name')],
+  ['records, top 20 by name', TOP_TWENTY],
+];
+
+module.exports = [
+  ...SHUFFLED.flatMap(([name, order]) => atEachSize(name, order)),
+  ...['a number', 'an ISO date', 'name, collated'].flatMap((name) => [
+    ...atEachSize(`records in order by ${name}`, ordered(ORDERS[name], 0)),
+    ...atEachSize(`records 99% in order by ${name}`, ordered(ORDERS[name], 0.01)),
+    ...atEachSize(`records 95% in order by ${name}`, ordered(ORDERS[name], 0.05)),
+  ]),
+  ...SHUFFLED.flatMap(([name, order]) =>
+    atEachSize(`${name}, fallback`, { ...order, targets: FALLBACK_TARGETS, environment: { ORDKIT_BACKEND: 'js' } }),
+  ),
+];

@@ -1,0 +1,84 @@
+// A guess at a collator's order: each character's rank among the others, with case and accents left out. The ranks are
+// learnt from the collator itself, as characters are met. They know nothing of contractions or expansions.
+import type { Steps } from '../base/steps';
+import type { Collate, Collation } from '../order/collators';
+
+export const enum Weight {
+  Unknown,
+  /** Met, but not ranked yet. */
+  Pending,
+  Ignored,
+  Least,
+}
+
+const MAX_TABLES: number = 16;
+const LEARNT_PER_SLICE: number = 128;
+/** Renumbering waits until this many items have been sorted for each known character, so that it costs them little. */
+const ITEMS_PER_KNOWN_UNIT: number = 1 / 4;
+
+const tables: Map<string, PrimaryWeights> = new Map();
+
+export function weightsFor({ options, signature }: Collation): PrimaryWeights | undefined {
+  if (options === undefined) return undefined;
+  let table = tables.get(signature);
+  if (!table) {
+    if (tables.size === MAX_TABLES) tables.delete(tables.keys().next().value as string);
+    tables.set(signature, (table = new PrimaryWeights(options)));
+  }
+  return table;
+}
+
+export class PrimaryWeights {
+  /** By UTF-16 code unit. */
+  readonly weights: Uint16Array = new Uint16Array(1 << 16);
+  readonly numeric: boolean;
+  private readonly compare: Collate;
+  /** In order. Each holds the units that tie with its first. */
+  private readonly classes: number[][] = [];
+  private readonly pending: number[] = [];
+  private known: number = 0;
+  private itemsSinceLearning: number = 0;
+
+  constructor(options: Intl.ResolvedCollatorOptions) {
+    this.numeric = options.numeric;
+    this.compare = new Intl.Collator(options.locale, { ...(options as Intl.CollatorOptions), sensitivity: 'base' }).compare;
+  }
+
+  /** A stand-in weight for a unit that has none yet. */
+  meet(unit: number): number {
+    if (this.weights[unit] === Weight.Unknown) this.pending.push(unit);
+    this.weights[unit] = Weight.Pending;
+    return unit;
+  }
+
+  /** Counts a sort of this many items, and says whether it is time to `learn`. */
+  isDue(items: number): boolean {
+    this.itemsSinceLearning += items;
+    return this.pending.length > 0 && this.itemsSinceLearning >= ITEMS_PER_KNOWN_UNIT * this.known;
+  }
+
+  *learn(): Steps {
+    const { classes, pending, weights } = this;
+    this.itemsSinceLearning = 0;
+    while (pending.length > 0) {
+      this.place(pending.pop() as number);
+      if (++this.known % LEARNT_PER_SLICE === 0) yield;
+    }
+    for (let rank = 0; rank < classes.length; rank++) for (const unit of classes[rank]) weights[unit] = Weight.Least + rank;
+  }
+
+  private place(unit: number): void {
+    const { classes, compare } = this;
+    const character = String.fromCharCode(unit);
+    if (compare(character, '') === 0) return void (this.weights[unit] = Weight.Ignored);
+    let low = 0;
+    for (let high = classes.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      const comparison = compare(character, String.fromCharCode(classes[middle][0]));
+      if (comparison === 0) return void classes[middle].push(unit);
+      if (comparison > 0) low = middle + 1;
+      else high = middle;
+    }
+    classes.splice(low, 0, [unit]);
+  }
+}
