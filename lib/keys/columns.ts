@@ -23,7 +23,11 @@ export interface Columns {
 export function* toColumns(keys: readonly KeyValues[], room: Room): Steps<Columns> {
   const result: Columns = { columns: [], exact: true };
   for (let i = 0; i < keys.length; i++) {
-    const { values, key: { order }, shape } = keys[i];
+    const {
+      values,
+      key: { order },
+      shape,
+    } = keys[i];
     if (!Array.isArray(values)) result.columns.push({ values: room.steady(values), order });
     else if (!(yield* addColumns(result, values, shape, order, room))) return { columns: result.columns, exact: false };
   }
@@ -31,7 +35,13 @@ export function* toColumns(keys: readonly KeyValues[], room: Room): Steps<Column
 }
 
 /** False where the values have no such form. */
-function* addColumns(result: Columns, values: readonly unknown[], shape: Shape, order: ResolvedOrder, room: Room): Steps<boolean> {
+function* addColumns(
+  result: Columns,
+  values: readonly unknown[],
+  shape: Shape,
+  order: ResolvedOrder,
+  room: Room,
+): Steps<boolean> {
   if (shape.count < values.length) {
     const present = order.nulls === 'first' ? 3 : 0;
     const place = (value: unknown): number => (value === null ? 1 : value === undefined ? 2 : present);
@@ -116,7 +126,13 @@ function countPositions({ positions = [] }: Shape): number {
   return positions.reduce((count: number, position: Shape): number => count + 1 + countPositions(position), 0);
 }
 
-function* addTupleColumns(result: Columns, tuples: readonly unknown[], shape: Shape, order: ResolvedOrder, room: Room): Steps<boolean> {
+function* addTupleColumns(
+  result: Columns,
+  tuples: readonly unknown[],
+  shape: Shape,
+  order: ResolvedOrder,
+  room: Room,
+): Steps<boolean> {
   for (const [index, position] of (shape.positions ?? []).entries()) {
     // A tuple that has ended comes before any that goes on, even with a null.
     if (position.count < shape.count) {

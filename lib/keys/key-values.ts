@@ -2,6 +2,7 @@ import { Room } from '../base/room';
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { elementType, isTypedArray, type TypedArray } from '../base/typed-arrays';
 import { nameKey, readKey, refused } from '../order/keys';
+import type { Kind } from '../order/kinds';
 import { DEFAULT_OPTIONS } from '../order/options';
 import { atIndex, type Locate, Shape } from '../order/shape';
 import type { Comparison, ResolvedKey } from '../order/types';
@@ -17,6 +18,8 @@ export interface KeyValues {
   /** A typed array where they are all plain numbers, and then `shape` says nothing. */
   values: Items;
   readonly shape: Shape;
+  /** The kind of every value in an Array, where none is missing. */
+  readonly uniformKind?: Kind;
 }
 
 /** Whether the kernel can take the typed array as it is. */
@@ -77,6 +80,10 @@ class KeyReader implements KeyValues {
     private readonly room: Room,
   ) {
     this.shape = new Shape(key, locate);
+  }
+
+  get uniformKind(): Kind | undefined {
+    return this.shape.count === this.items.length ? this.shape.kind : undefined;
   }
 
   read(from: number, to: number): void {

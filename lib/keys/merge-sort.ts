@@ -17,7 +17,12 @@ export function mergeSort(order: Uint32Array, precedence: Precedence, room: Room
 }
 
 /** Gives up, as false, unless the items are nearly in order or in reverse. It fills `order` itself. The first `inOrder` items are known to ascend. */
-export function mergeSortIfEasy(order: Uint32Array, inOrder: number, precedence: Precedence, room: Room): Steps<boolean> {
+export function mergeSortIfEasy(
+  order: Uint32Array,
+  inOrder: number,
+  precedence: Precedence,
+  room: Room,
+): Steps<boolean> {
   const comparisons = EASY_COMPARISONS * order.length;
   const runs = comparisons / COMPARISONS_PER_RUN / Math.max(Math.log2(order.length) - 5, 2);
   return new MergeSorter(order, precedence, room).sort(runs, 2 * comparisons, inOrder);
@@ -160,7 +165,8 @@ class MergeSorter {
       else to = from + step - 1;
     }
     const end = this.bisect(list, from, to, item);
-    this.streakLimit = end - start > 3 ? Math.max(this.streakLimit - 2, 1) : Math.min(this.streakLimit + 2, PATIENT_STREAK);
+    this.streakLimit =
+      end - start > 3 ? Math.max(this.streakLimit - 2, 1) : Math.min(this.streakLimit + 2, PATIENT_STREAK);
     return end;
   }
 

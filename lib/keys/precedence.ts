@@ -3,86 +3,142 @@ import { type Collate, collationOf } from '../order/collators';
 import { DEFAULT_OPTIONS } from '../order/options';
 import type { ResolvedKey } from '../order/types';
 import { orderValues } from '../order/values';
-import type { Items } from './key-values';
+import type { Items, KeyValues } from './key-values';
 
 const enum Way {
   Doubles,
-  /** Numbers and strings that `<` orders. */
-  Operators,
-  Collator,
+  Numbers,
+  Strings,
+  Collated,
   General,
 }
 
-interface ReadKey {
-  readonly key: ResolvedKey;
-  readonly values: Items;
-}
-
-/** The stable order of items whose keys have been read: `orderValues` with its commonest cases in line. */
+/**
+ * The stable order of items whose keys have been read: `orderValues`, with its commonest cases in line. Each kind has
+ * loops of its own, because V8 compiles a line of code for all that it has seen.
+ */
 export class Precedence {
-  private readonly way: Way;
+  private readonly way: Way = Way.General;
   private readonly key: ResolvedKey;
   private readonly values: Items;
   private readonly descending: boolean;
   private readonly collate: Collate | undefined = undefined;
   private readonly next: Precedence | undefined;
 
-  constructor(keys: readonly ReadKey[], first: number = 0) {
-    const { key, values } = keys[first];
+  /** `expectsRepeats` says that equal strings will often meet, so that it pays to spare a collator those. */
+  constructor(
+    keys: readonly Omit<KeyValues, 'shape'>[],
+    private readonly expectsRepeats: boolean = false,
+    first: number = 0,
+  ) {
+    const { key, values, uniformKind } = keys[first];
     const { compare, collation, ignoreCase, descending } = key.order;
     this.key = key;
     this.values = values;
     this.descending = descending;
-    this.next = first + 1 < keys.length ? new Precedence(keys, first + 1) : undefined;
+    this.next = first + 1 < keys.length ? new Precedence(keys, expectsRepeats, first + 1) : undefined;
+    if (compare !== undefined) return;
+    if (typeof collation === 'object' && !ignoreCase) this.collate = collationOf(collation).compare;
     if (!Array.isArray(values)) this.way = values instanceof Float64Array ? Way.Doubles : Way.General;
-    else if (compare !== undefined || ignoreCase) this.way = Way.General;
-    else if (typeof collation === 'string') this.way = collation === 'utf16' ? Way.Operators : Way.General;
-    else {
-      this.way = Way.Collator;
-      this.collate = collationOf(collation).compare;
-    }
+    else if (uniformKind === 'number') this.way = Way.Numbers;
+    else if (ignoreCase) return;
+    else if (uniformKind === 'string' && typeof collation === 'object') this.way = Way.Collated;
+    else if (uniformKind === 'string' && collation === 'utf16') this.way = Way.Strings;
   }
 
   /** Whether item `a` comes before item `b`. Ties go by index. */
   precedes(a: number, b: number): boolean {
     const { way, descending, next } = this;
-    if (way === Way.Doubles) {
-      const values = this.values as Float64Array;
-      const x = values[a];
-      const y = values[b];
-      if (x < y || x > y) return x < y !== descending;
-    } else if (way === Way.Operators) {
-      const values = this.values as unknown[];
-      const x = values[a];
-      const y = values[b];
-      if (typeof x === 'string' && typeof y === 'string') {
-        // Where the index settles a tie, one comparison is enough.
-        if (next === undefined) return (a < b === descending ? x < y : y < x) !== a < b;
-        return x === y ? next.precedes(a, b) : x < y !== descending;
-      }
-      if (typeof x === 'number' && typeof y === 'number' && (x < y || x > y)) return x < y !== descending;
+    if (way === Way.Strings) {
+      const x = (this.values as string[])[a];
+      const y = (this.values as string[])[b];
+      // Where the index settles a tie, one comparison is enough.
+      if (next === undefined) return (a < b === descending ? x < y : y < x) !== a < b;
+      return x === y ? next.precedes(a, b) : x < y !== descending;
     }
-    return this.precedesOtherwise(a, b);
+    if (way <= Way.Numbers) {
+      const difference =
+        way === Way.Doubles
+          ? (this.values as Float64Array)[a] - (this.values as Float64Array)[b]
+          : (this.values as number[])[a] - (this.values as number[])[b];
+      if (difference < 0) return !descending;
+      if (difference > 0) return descending;
+    }
+    return this.precedesInGeneral(a, b);
   }
 
   /** The first item in [from, to) that comes before the one ahead of it, else `to`. */
   findDescent(from: number, to: number): number {
-    while (from < to && this.precedes(from - 1, from)) from++;
+    const { way, values, descending } = this;
+    for (; from < to; from++) {
+      if (way === Way.Doubles) from = passDoubles(values as Float64Array, from, to, descending ? -1 : 1);
+      else if (way === Way.Numbers) from = passNumbers(values as number[], from, to, descending ? -1 : 1);
+      else if (way === Way.Collated) from = this.passCollated(from, to);
+      if (from === to || !this.precedes(from - 1, from)) break;
+    }
     return from;
   }
 
-  private precedesOtherwise(a: number, b: number): boolean {
+  /** Where the item goes among order[0, limit), which are in order and have lower indexes. */
+  findSlot(order: readonly number[], limit: number, item: number): number {
+    if (this.way === Way.Strings) return this.findStringSlot(order, limit, item);
+    let slot = 0;
+    while (slot < limit) {
+      const middle = (slot + limit) >> 1;
+      if (this.precedes(order[middle], item)) slot = middle + 1;
+      else limit = middle;
+    }
+    return slot;
+  }
+
+  private passCollated(from: number, to: number): number {
+    const strings = this.values as string[];
+    const collate = this.collate as Collate;
+    const direction = this.descending ? -1 : 1;
+    const limit = this.next === undefined ? 0 : -1;
+    while (from < to && direction * collate(strings[from - 1], strings[from]) <= limit) from++;
+    return from;
+  }
+
+  private findStringSlot(order: readonly number[], limit: number, item: number): number {
+    const { descending, next } = this;
+    const strings = this.values as string[];
+    const text = strings[item];
+    let slot = 0;
+    while (slot < limit) {
+      const middle = (slot + limit) >> 1;
+      const other = strings[order[middle]];
+      const tied = next !== undefined && other === text;
+      if (tied ? !next.precedes(order[middle], item) : descending ? other < text : text < other) limit = middle;
+      else slot = middle + 1;
+    }
+    return slot;
+  }
+
+  private precedesInGeneral(a: number, b: number): boolean {
     const { values, next, collate } = this;
     const x = values[a];
     const y = values[b];
-    let comparison = 0;
+    let comparison;
     if (typeof x !== 'string' || typeof y !== 'string') comparison = orderValues(x, y, this.key);
-    else if (x === y) comparison = 0;
+    else if (this.expectsRepeats && x === y) comparison = 0;
     else if (collate === undefined) comparison = orderValues(x, y, this.key);
     else comparison = this.descending ? 0 - collate(x, y) : collate(x, y);
     if (comparison < 0 || comparison > 0) return comparison < 0;
     return next === undefined ? a < b : next.precedes(a, b);
   }
+}
+
+// These twins pass over the numbers that plainly go on in the direction given.
+
+function passDoubles(values: Float64Array, from: number, to: number, direction: number): number {
+  while (from < to && direction * (values[from] - values[from - 1]) > 0) from++;
+  return from;
+}
+
+function passNumbers(values: number[], from: number, to: number, direction: number): number {
+  while (from < to && direction * (values[from] - values[from - 1]) > 0) from++;
+  return from;
 }
 
 Room.keepLayout((): object => new Precedence([{ key: DEFAULT_OPTIONS.keys[0], values: [] }]));

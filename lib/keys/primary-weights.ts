@@ -41,7 +41,10 @@ export class PrimaryWeights {
 
   constructor(options: Intl.ResolvedCollatorOptions) {
     this.numeric = options.numeric;
-    this.compare = new Intl.Collator(options.locale, { ...(options as Intl.CollatorOptions), sensitivity: 'base' }).compare;
+    this.compare = new Intl.Collator(options.locale, {
+      ...(options as Intl.CollatorOptions),
+      sensitivity: 'base',
+    }).compare;
   }
 
   /** A stand-in weight for a unit that has none yet. */
@@ -64,7 +67,8 @@ export class PrimaryWeights {
       this.place(pending.pop() as number);
       if (++this.known % LEARNT_PER_SLICE === 0) yield;
     }
-    for (let rank = 0; rank < classes.length; rank++) for (const unit of classes[rank]) weights[unit] = Weight.Least + rank;
+    for (let rank = 0; rank < classes.length; rank++)
+      for (const unit of classes[rank]) weights[unit] = Weight.Least + rank;
   }
 
   private place(unit: number): void {
@@ -72,7 +76,7 @@ export class PrimaryWeights {
     const character = String.fromCharCode(unit);
     if (compare(character, '') === 0) return void (this.weights[unit] = Weight.Ignored);
     let low = 0;
-    for (let high = classes.length; low < high; ) {
+    for (let high = classes.length; low < high;) {
       const middle = (low + high) >> 1;
       const comparison = compare(character, String.fromCharCode(classes[middle][0]));
       if (comparison === 0) return void classes[middle].push(unit);

@@ -21,7 +21,12 @@ const SURROGATE: RegExp = /[\ud800-\udfff]/;
  * Byte strings that sort as the strings do, or under a collator nearly so. `totalLength` is their length in all.
  * Undefined for a collator that cannot be guessed at.
  */
-export function* stringColumns(values: readonly unknown[], totalLength: number, order: ResolvedOrder, room: Room): Steps<Column[] | undefined> {
+export function* stringColumns(
+  values: readonly unknown[],
+  totalLength: number,
+  order: ResolvedOrder,
+  room: Room,
+): Steps<Column[] | undefined> {
   const { collation } = order;
   const encode = (writer: TextWriter | undefined): Steps<Column> => encodeAll(values, totalLength, order, writer, room);
   if (collation === 'natural') {
@@ -38,11 +43,17 @@ export function* stringColumns(values: readonly unknown[], totalLength: number, 
   return [yield* encode(new GuessWriter(table))];
 }
 
-function* encodeAll(values: readonly unknown[], totalLength: number, order: ResolvedOrder, writer: TextWriter | undefined, room: Room): Steps<Column> {
+function* encodeAll(
+  values: readonly unknown[],
+  totalLength: number,
+  order: ResolvedOrder,
+  writer: TextWriter | undefined,
+  room: Room,
+): Steps<Column> {
   // Room for some accents and for the last part's worst case, so that the buffer seldom grows.
   const slack = Math.ceil(totalLength / 8) + MAX_BYTES_PER_UNIT * Math.min(totalLength, MAX_JOINED_UNITS) + SPARE_BYTES;
   const keys = new ByteKeys(values.length, totalLength + slack, room);
-  for (let from = 0; from < values.length; ) {
+  for (let from = 0; from < values.length;) {
     if (from > 0) yield;
     const to = measure(values, 0, from, Math.min(from + ITEM_SLICE, values.length), keys, MAX_JOINED_UNITS);
     let part = to - from === values.length ? values : values.slice(from, to);
@@ -60,7 +71,14 @@ function* encodeAll(values: readonly unknown[], totalLength: number, order: Reso
  * Gives items from `from` the spans that they would have at a byte for each unit, as far as `maxUnits` allows.
  * It takes at least one, and gives the end. Item i is texts[i - offset].
  */
-function measure(texts: readonly unknown[], offset: number, from: number, to: number, { spans, size }: ByteKeys, maxUnits: number): number {
+function measure(
+  texts: readonly unknown[],
+  offset: number,
+  from: number,
+  to: number,
+  { spans, size }: ByteKeys,
+  maxUnits: number,
+): number {
   let units = 0;
   for (let i = from; i < to; i++) {
     const text = texts[i - offset];

@@ -32,7 +32,7 @@ export class NaturalWriter implements TextWriter {
   metLeadingZero: boolean = false;
 
   write(text: string, from: number, to: number, bytes: Uint8Array, at: number): number {
-    for (let i = from; i < to; ) {
+    for (let i = from; i < to;) {
       const code = codePointAt(text, i, to);
       if (isDigit(code)) {
         const end = endOfDigits(text, i, to);

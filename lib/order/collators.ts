@@ -12,25 +12,33 @@ export interface Collation {
 }
 
 const localeCompare: (this: string, other: string) => number = String.prototype.localeCompare;
-/** By the collator's `compare`, which is a function of its own. */
 const known: WeakMap<object, Collation> = new WeakMap();
 let defaultSignature: string | undefined;
 
+export function isCollator(value: unknown): boolean {
+  return known.has(value as object) || Object.prototype.toString.call(value) === '[object Intl.Collator]';
+}
+
 export function collationOf(collator: Intl.Collator): Collation {
-  const { compare } = collator;
-  const found = known.get(compare);
-  if (found) return found;
-  if (!isOwnCompare(collator, compare)) return { compare: (a: string, b: string): number => collator.compare(a, b), options: undefined, signature: '' };
-  const options = Intl.Collator.prototype.resolvedOptions.call(collator);
-  const signature = signatureOf(options);
-  defaultSignature ??= isBuiltIn(localeCompare) ? signatureOf(new Intl.Collator().resolvedOptions()) : '';
-  const collation = { compare: signature === defaultSignature ? byDefaultLocale : compare, options, signature };
-  known.set(compare, collation);
+  let collation = known.get(collator);
+  if (!collation) known.set(collator, (collation = examine(collator)));
   return collation;
 }
 
+function examine(collator: Intl.Collator): Collation {
+  const { compare } = collator;
+  if (!isOwnCompare(collator, compare)) return { compare: compare.bind(collator), options: undefined, signature: '' };
+  const options = Intl.Collator.prototype.resolvedOptions.call(collator);
+  const signature = signatureOf(options);
+  defaultSignature ??= isBuiltIn(localeCompare) ? signatureOf(new Intl.Collator().resolvedOptions()) : '';
+  return { compare: signature === defaultSignature ? byDefaultLocale : compare, options, signature };
+}
+
 export function isBuiltIn(method: unknown): boolean {
-  return typeof method === 'function' && /^function \w+\(\) \{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(method));
+  return (
+    typeof method === 'function' &&
+    /^function \w+\(\) \{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(method))
+  );
 }
 
 /** V8 compares ASCII here without entering ICU, in a fifth of the time. It does so for no collator. */

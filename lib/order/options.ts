@@ -1,5 +1,6 @@
 import { listChoices, mustBe } from '../base/describe';
 import { isTypedArray } from '../base/typed-arrays';
+import { isCollator } from './collators';
 import type { Order, ResolvedKey, ResolvedOptions, ResolvedOrder } from './types';
 
 type Given = Record<string, unknown>;
@@ -118,7 +119,10 @@ function isSelector(value: unknown): value is NonNullable<ResolvedKey['selector'
 
 function resolveOrder(given: Given, defaults: ResolvedOrder): ResolvedOrder {
   const { collation, compare } = given;
-  if (collation !== undefined && !COLLATIONS.includes(collation as string) && !isCollator(collation)) {
+  if (
+    collation !== undefined &&
+    !(typeof collation === 'string' ? COLLATIONS.includes(collation) : isCollator(collation))
+  ) {
     throw new TypeError(mustBe("option 'collation'", `an Intl.Collator, ${listChoices(COLLATIONS)}`, collation));
   }
   if (compare !== undefined && typeof compare !== 'function') {
@@ -133,8 +137,4 @@ function resolveOrder(given: Given, defaults: ResolvedOrder): ResolvedOrder {
     ignoreCase: flag(given.ignoreCase, 'ignoreCase', defaults.ignoreCase),
     compare: (compare as Order['compare']) ?? defaults.compare,
   };
-}
-
-function isCollator(value: unknown): boolean {
-  return Object.prototype.toString.call(value) === '[object Intl.Collator]';
 }

@@ -55,7 +55,6 @@ export class Shape {
     for (let i = from; i < to; i++) {
       this.observe(values[i], i);
       if (this.kind === 'string') i = this.passStrings(values, i + 1, to) - 1;
-      else if (this.kind === 'number') i = this.passNumbers(values, i + 1, to) - 1;
     }
   }
 
@@ -68,11 +67,12 @@ export class Shape {
     return i;
   }
 
-  private passNumbers(values: readonly unknown[], from: number, to: number): number {
-    let i = from;
-    for (let value; i < to && typeof (value = values[i]) === 'number' && value === value; ) i++;
-    this.count += i - from;
-    return i;
+  /** Takes the place of `observe` for values that the caller has found to be all strings, or all numbers but NaN. */
+  assume(kind: 'string' | 'number', count: number, length: number): this {
+    this.kind = kind;
+    this.count = count;
+    this.length = length;
+    return this;
   }
 
   private changeKind(kind: Kind, value: unknown, index: number): void {

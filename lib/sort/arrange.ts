@@ -9,8 +9,15 @@ import { DEFAULT_OPTIONS } from '../order/options';
 import { atIndex, Shape } from '../order/shape';
 import { needsBits } from './input';
 
+const PROBES: number = 8;
+
 /** Fills `order` with the items' indexes. Where `ties` is given, `ties[i]` becomes 1 if place i ties with the last. */
-export function* arrangeInto(order: Uint32Array, keys: readonly KeyValues[], run: Run, ties?: Uint8Array): Steps<Uint32Array> {
+export function* arrangeInto(
+  order: Uint32Array,
+  keys: readonly KeyValues[],
+  run: Run,
+  ties?: Uint8Array,
+): Steps<Uint32Array> {
   const { columns, exact } = yield* toColumns(keys, run.room);
   yield* kernel().argsort(columns, order, ties, run);
   if (!exact) yield* finishByComparing(order, keys, run, ties);
@@ -23,9 +30,34 @@ export function arrange(keys: readonly KeyValues[], size: number, run: Run): Ste
 }
 
 /** The same where the first `inOrder` items ascend, and the rest may nearly do so. Comparing is then the cheaper way. */
-export function* arrangeRest(keys: readonly KeyValues[], size: number, inOrder: number, run: Run): Steps<Uint32Array> {
+export function arrangeRest(keys: readonly KeyValues[], size: number, inOrder: number, run: Run): Steps<Uint32Array> {
+  const precedence = new Precedence(keys);
+  return looksShuffled(precedence, size, inOrder)
+    ? arrange(keys, size, run)
+    : arrangeOrdered(keys, precedence, size, inOrder, run);
+}
+
+/** Whether pairs from here and there go both ways. It takes five comparisons, on average, to say so. */
+function looksShuffled(precedence: Precedence, size: number, inOrder: number): boolean {
+  if (inOrder >= PROBES || size <= PROBES) return false;
+  let rising = 0;
+  for (let probe = 1; probe <= PROBES; probe++) {
+    const item = Math.floor((probe * size) / (PROBES + 1));
+    if (precedence.precedes(item - 1, item)) rising++;
+    if (rising >= 2 && probe - rising >= 2) return true;
+  }
+  return false;
+}
+
+function* arrangeOrdered(
+  keys: readonly KeyValues[],
+  precedence: Precedence,
+  size: number,
+  inOrder: number,
+  run: Run,
+): Steps<Uint32Array> {
   const order = run.room.borrow(Uint32Array, size);
-  const done = yield* mergeSortIfEasy(order, inOrder, new Precedence(keys), run.room);
+  const done = yield* mergeSortIfEasy(order, inOrder, precedence, run.room);
   return done ? order : yield* arrangeInto(order, keys, run);
 }
 
@@ -33,7 +65,12 @@ export function* arrangeRest(keys: readonly KeyValues[], size: number, inOrder: 
 export function* countInOrder(keys: readonly KeyValues[], size: number): Steps<number> {
   const precedence = new Precedence(keys);
   let count = 0;
-  yield* inSlices(1, size, ITEM_SLICE, (from: number, to: number): boolean => (count = precedence.findDescent(from, to)) === to);
+  yield* inSlices(
+    1,
+    size,
+    ITEM_SLICE,
+    (from: number, to: number): boolean => (count = precedence.findDescent(from, to)) === to,
+  );
   return Math.min(count, size);
 }
 
@@ -47,8 +84,13 @@ export function ranksInto(ranks: Uint32Array, order: Uint32Array, ties: Uint8Arr
 
 function* finishByComparing(order: Uint32Array, given: readonly KeyValues[], run: Run, ties?: Uint8Array): Steps {
   const keys: KeyValues[] = [];
-  for (const key of given) keys.push(needsBits(key.values, key.key) ? yield* rankedKey((yield* toColumns([key], run.room)).columns, order.length, run) : key);
-  yield* mergeSort(order, new Precedence(keys), run.room);
+  for (const key of given)
+    keys.push(
+      needsBits(key.values, key.key)
+        ? yield* rankedKey((yield* toColumns([key], run.room)).columns, order.length, run)
+        : key,
+    );
+  yield* mergeSort(order, new Precedence(keys, true), run.room);
   if (!ties) return;
   yield* inSlices(1, order.length, ITEM_SLICE, (from: number, to: number): void => {
     for (let i = from; i < to; i++) ties[i] = orderItems(keys, order[i - 1], order[i]) === 0 ? 1 : 0;

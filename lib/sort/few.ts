@@ -1,6 +1,7 @@
 // Short lists, for which generators and the room would cost more than the work itself.
 import { Room } from '../base/room';
 import type { Steps } from '../base/steps';
+import { stringLength } from '../base/text';
 import { runNow } from '../kernel';
 import type { Run } from '../kernel/types';
 import type { Items, KeyValues } from '../keys/key-values';
@@ -34,6 +35,8 @@ export function arrangeFew(items: Items, { keys, threads }: ResolvedOptions, loc
 /** One key's values, read and checked. */
 class FewValues implements KeyValues {
   readonly values: unknown[];
+  readonly uniformKind: 'string' | 'number' | undefined;
+  private readonly length: number;
   private observed: Shape | undefined = undefined;
 
   constructor(
@@ -45,13 +48,18 @@ class FewValues implements KeyValues {
     const values = (this.values = new Array<unknown>(items.length));
     let numbers = 0;
     let strings = 0;
+    let length = 0;
     for (let i = 0; i < values.length; i++) {
       const value = (values[i] = readKey(items[i], selector));
-      if (typeof value === 'string') strings++;
-      else if (typeof value === 'number' && value === value) numbers++;
+      if (typeof value === 'string') {
+        strings++;
+        length += stringLength(value);
+      } else if (typeof value === 'number' && value === value) numbers++;
     }
+    this.uniformKind = strings === values.length ? 'string' : numbers === values.length ? 'number' : undefined;
+    this.length = length;
     // No option refuses a key of plain numbers, or one of strings.
-    if (Math.max(numbers, strings) < values.length) this.observed = this.observe();
+    if (this.uniformKind === undefined) this.observed = this.observe();
   }
 
   get shape(): Shape {
@@ -60,6 +68,7 @@ class FewValues implements KeyValues {
 
   private observe(): Shape {
     const shape = new Shape(this.key, this.locate);
+    if (this.uniformKind) return shape.assume(this.uniformKind, this.values.length, this.length);
     shape.observeAll(this.values, 0, this.values.length);
     return shape;
   }
@@ -78,12 +87,7 @@ function copyIndexes(indexes: Uint32Array, order: number[]): void {
 function insertByHalving(order: number[], inOrder: number, precedence: Precedence): void {
   for (let i = 0; i < inOrder; i++) order[i] = i;
   for (let item = inOrder; item < order.length; item++) {
-    let slot = 0;
-    for (let limit = item; slot < limit; ) {
-      const middle = (slot + limit) >> 1;
-      if (precedence.precedes(order[middle], item)) slot = middle + 1;
-      else limit = middle;
-    }
+    const slot = precedence.findSlot(order, item === inOrder ? item - 1 : item, item);
     for (let i = item; i > slot; i--) order[i] = order[i - 1];
     order[slot] = item;
   }

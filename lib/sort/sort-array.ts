@@ -37,7 +37,13 @@ export function sortArray(data: unknown[], options: ResolvedOptions, undefinedLa
  * Sorts an Array with no holes in place. Unless it is `unseen` by any user, keys are read from a copy, so that no key
  * function can lose an item.
  */
-export function* sortItems(items: unknown[], keys: readonly ResolvedKey[], run: Run, locate: Locate, unseen: boolean): Steps {
+export function* sortItems(
+  items: unknown[],
+  keys: readonly ResolvedKey[],
+  run: Run,
+  locate: Locate,
+  unseen: boolean,
+): Steps {
   const [key] = keys;
   const { room } = run;
   const size = items.length;
@@ -72,7 +78,8 @@ export function sortedItems(items: unknown[], options: ResolvedOptions, locate: 
 
 function sortDense(data: unknown[], options: ResolvedOptions): void {
   const { keys } = options;
-  if (!areFew(data, options)) return runNow(options.threads, (run: Run): Steps => sortItems(data, keys, run, atIndex, false));
+  if (!areFew(data, options))
+    return runNow(options.threads, (run: Run): Steps => sortItems(data, keys, run, atIndex, false));
   const original = copyItems(data);
   const order = arrangeFew(original, options, atIndex);
   try {
@@ -85,7 +92,10 @@ function sortDense(data: unknown[], options: ResolvedOptions): void {
 
 /** A list of numbers has a way of its own, which pays sooner. */
 function areFew(items: unknown[], { keys }: ResolvedOptions): boolean {
-  return items.length <= (keys[0].selector === undefined && typeof Reflect.get(items, 0) === 'number' ? MAX_INSERTED : MAX_FEW);
+  return (
+    items.length <=
+    (keys[0].selector === undefined && typeof Reflect.get(items, 0) === 'number' ? MAX_INSERTED : MAX_FEW)
+  );
 }
 
 function* workingCopy(items: unknown[], room: Room): Steps<unknown[]> {

@@ -117,8 +117,10 @@ Napi::Value WriteText(const Napi::CallbackInfo& info) {
   uint8_t* const place = out + UnitsOffset(length);
   auto* const units = reinterpret_cast<char16_t*>(place + reinterpret_cast<uintptr_t>(place) % 2);
   size_t copied = 0;
-  Require(info.Env(), napi_get_value_string_utf16(info.Env(), text, units, length + 1, &copied) == napi_ok, "ordkit: expected a string");
-  return Napi::Number::New(info.Env(), static_cast<double>(start + WriteUnits(units, copied, out, start, marks, to - from)));
+  Require(info.Env(), napi_get_value_string_utf16(info.Env(), text, units, length + 1, &copied) == napi_ok,
+          "ordkit: expected a string");
+  return Napi::Number::New(info.Env(),
+                           static_cast<double>(start + WriteUnits(units, copied, out, start, marks, to - from)));
 }
 
 Napi::Object Init(Napi::Env env, Napi::Object exports) {

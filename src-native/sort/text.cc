@@ -32,7 +32,8 @@ size_t CopyAscii(const char16_t* units, size_t length, uint8_t* out) {
 
 }  // namespace
 
-size_t WriteUnits(const char16_t* units, size_t length, uint8_t* out, uint32_t base, uint32_t* marks, size_t markCount) {
+size_t WriteUnits(const char16_t* units, size_t length, uint8_t* out, uint32_t base, uint32_t* marks,
+                  size_t markCount) {
   uint32_t* const lastMark = marks + markCount;
   uint32_t extra = 0;
   for (size_t i = 0; i < length; ++i) {

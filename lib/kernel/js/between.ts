@@ -4,7 +4,13 @@ import { NumberBits } from './number-bits';
 
 export function between({ values, order }: NumberColumn, low: number, high: number, indexes: Uint32Array): Tally {
   const numbers = new NumberBits(values, order);
-  return betweenBy((a: number, b: number): boolean => (numbers.compare(a, b) || a - b) < 0, lengthOf(values), low, high, indexes);
+  return betweenBy(
+    (a: number, b: number): boolean => (numbers.compare(a, b) || a - b) < 0,
+    lengthOf(values),
+    low,
+    high,
+    indexes,
+  );
 }
 
 /** `Kernel.between` for any stable order of indexes. */
