@@ -1,6 +1,7 @@
 export { lowerBound, upperBound } from './collections/bounds';
 export { merge } from './collections/merge';
 export { PriorityQueue } from './collections/priority-queue';
+export { explain } from './comparators/recognise';
 export { backend } from './kernel';
 export { comparator, compare } from './order/comparator';
 export { compareBigInt, compareDate, compareNumber, compareString, compareTotal } from './order/pairs';
@@ -12,5 +13,6 @@ export { nth, topK } from './sort/select';
 export { sort, sortBy, toSorted } from './sort/sort';
 
 export type { TypedArray } from './base/typed-arrays';
+export type { Explanation } from './comparators/recognise';
 export type { Backend } from './kernel/types';
 export type { AsyncOptions, AsyncSortOptions, Comparator, Key, Options, Order } from './order/types';

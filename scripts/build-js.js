@@ -14,6 +14,7 @@ const LIBRARY = {
   index: 'index.js',
   lodash: 'compat/lodash/index.js',
   polyfill: 'compat/polyfill.js',
+  register: 'compat/register.js',
   files: 'files/index.js',
   operators: 'operators/index.js',
   babel: 'operators/babel/index.js',

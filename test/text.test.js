@@ -29,8 +29,9 @@ const collator = fc
     ),
   )
   .map(([locale, options]) => new Intl.Collator(locale, options));
+// ICU's own answers go round in a circle where one numeric run mixes digits of two scripts, so there are none such.
 const PIECES = [
-  ...'aAcChHiIıİlszZßæåäéÉñ -_.,\0\x01\u00ad\u200d019٣เแกข中文漢かカｶ한жЖ😀👍\u0301\u0308\u0323',
+  ...'aAcChHiIıİlszZßæåäéÉñ -_.,\0\x01\u00ad\u200d019เแกข中文漢かカｶ한жЖ😀👍\u0301\u0308\u0323',
   ...['ch', 'Ch', 'll', 'aa', 'dzs', 'ss', 'ae', 'e\u0301', '007', '10', '👍🏽', '\ud83d', '\ude00', 'x'.repeat(170)],
 ];
 const word = fc.array(fc.constantFrom(...PIECES), { maxLength: 4 }).map((pieces) => pieces.join(''));

@@ -3,6 +3,7 @@
 // `measure` gives { contender: { ms, megabytes } }, with ordkit among them.
 module.exports = {
   everyday: 'Everyday sorts',
+  comparators: 'Comparators as people write them',
   typed: 'Typed arrays',
   values: 'Arrays and records',
   server: 'Async sorts, selection and the queue',

@@ -1,4 +1,5 @@
 // What can be known about an Intl.Collator beyond its answers.
+import { isBuiltIn } from '../base/built-in-sort';
 
 export type Collate = (a: string, b: string) => number;
 
@@ -13,6 +14,7 @@ export interface Collation {
 
 const localeCompare: (this: string, other: string) => number = String.prototype.localeCompare;
 const known: WeakMap<object, Collation> = new WeakMap();
+let startedBuiltIn: boolean | undefined;
 let defaultSignature: string | undefined;
 
 export function isCollator(value: unknown): boolean {
@@ -30,14 +32,14 @@ function examine(collator: Intl.Collator): Collation {
   if (!isOwnCompare(collator, compare)) return { compare: compare.bind(collator), options: undefined, signature: '' };
   const options = Intl.Collator.prototype.resolvedOptions.call(collator);
   const signature = signatureOf(options);
-  defaultSignature ??= isBuiltIn(localeCompare) ? signatureOf(new Intl.Collator().resolvedOptions()) : '';
+  defaultSignature ??= hasBuiltInLocaleCompare() ? signatureOf(new Intl.Collator().resolvedOptions()) : '';
   return { compare: signature === defaultSignature ? byDefaultLocale : compare, options, signature };
 }
 
-export function isBuiltIn(method: unknown): boolean {
+/** False where a program has replaced the method. */
+export function hasBuiltInLocaleCompare(): boolean {
   return (
-    typeof method === 'function' &&
-    /^function \w+\(\) \{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(method))
+    (startedBuiltIn ??= isBuiltIn(localeCompare, 'localeCompare')) && String.prototype.localeCompare === localeCompare
   );
 }
 

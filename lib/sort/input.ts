@@ -15,7 +15,7 @@ import { isOwnNumberKey, type Items } from '../keys/key-values';
 import type { ResolvedKey } from '../order/types';
 
 /** V8 ends the process, with no exception to catch, when an Array grows much past this. */
-const MAX_ARRAY_ITEMS: number = 100_000_000;
+export const MAX_ARRAY_ITEMS: number = 100_000_000;
 /** Indexes are 32 bits wide. */
 const MAX_TYPED_ITEMS: number = 2 ** 32 - 1;
 

@@ -1,19 +1,20 @@
+import type { CompareFunction } from '../base/built-in-sort';
 import { mustBe } from '../base/describe';
 import { isTypedArray, type TypedArray } from '../base/typed-arrays';
 import { kindOf } from '../order/kinds';
 import { knownComparators } from '../order/known-comparators';
 import { resolveOptions, resolveOptionsBy } from '../order/options';
 import type { Key, Options, ResolvedOptions } from '../order/types';
+import { shortcutFor, sortArrayBy, sortedCopyBy, sortTypedBy } from './by-function';
 import { checkedLength, copyDense, copyTyped, withClassOf } from './input';
+import { callOwnSort } from './own-sort';
 import type { ItemOf, SortedCopy } from './result-types';
 import { sortArray, sortedItems } from './sort-array';
 import { sortedTypedCopy, sortTypedArray } from './sort-typed';
 
-type CompareFunction<T> = (a: T, b: T) => number;
-
 /**
  * Sorts an Array or a typed array in place, stably, and returns it. If it throws, the data is as it was.
- * With a function it gives exactly what `data.sort(fn)` gives, quickly where the function is one of ordkit's own.
+ * With a function it gives exactly what `data.sort(fn)` gives, quickly where its source names its keys.
  * @example sort(new Float64Array([3, NaN, 1])) // [1, 3, NaN]
  * @example sort(users, { by: ['team', { key: 'score', descending: true }] })
  */
@@ -39,9 +40,10 @@ export function toSorted<Data extends Iterable<unknown>>(
   order?: Options<ItemOf<Data>> | CompareFunction<Exclude<ItemOf<Data>, undefined>>,
 ): SortedCopy<Data> {
   if (typeof order !== 'function') return sortedCopy(data, resolveOptions(order)) as SortedCopy<Data>;
-  const copy = isTypedArray(data) ? withClassOf(data, copyTyped(data)) : copyDense(data);
-  sortWithFunction(copy, order as CompareFunction<unknown>);
-  return copy as SortedCopy<Data>;
+  const compare = order as CompareFunction;
+  const copy = isTypedArray(data) ? copyTyped(data) : copyDense(data);
+  const sorted = sortByKnown(copy, compare) ? copy : sortedCopyBy(copy, compare, shortcutFor(compare, copy.length));
+  return (isTypedArray(data) ? withClassOf(data, sorted as TypedArray) : sorted) as SortedCopy<Data>;
 }
 
 /**
@@ -67,18 +69,27 @@ function sortInPlace(data: unknown[] | TypedArray, options: ResolvedOptions, und
 }
 
 function sortWithFunction(data: unknown[] | TypedArray, compare: CompareFunction<unknown>): void {
-  if (!Array.isArray(data)) checkedLength(data);
-  for (const known of knownComparators.get(compare) ?? []) {
+  const size = Array.isArray(data) ? data.length : checkedLength(data);
+  if (callOwnSort(data, compare) || sortByKnown(data, compare)) return;
+  if (Array.isArray(data)) sortArrayBy(data, compare, shortcutFor(compare, size));
+  else sortTypedBy(data, compare, shortcutFor(compare, size));
+}
+
+/** Sorts where the function is one of ordkit's own, and says whether it did. */
+function sortByKnown(data: unknown[] | TypedArray, compare: CompareFunction): boolean {
+  const descriptions = knownComparators.get(compare);
+  if (!descriptions) return false;
+  for (const known of descriptions) {
     if (known.kind !== undefined && known.kind !== kindOf(firstDefined(data))) continue;
     try {
-      return sortInPlace(data, known.options, true);
+      sortInPlace(data, known.options, true);
+      return true;
     } catch {
       // The data is as it was. A bulk call checks more than the pairs that the built-in would compare, so only the
       // built-in can say whether this is an error, and which.
     }
   }
-  if (Array.isArray(data)) Array.prototype.sort.call(data, compare);
-  else Int8Array.prototype.sort.call(data as Int8Array, compare);
+  return false;
 }
 
 function firstDefined(data: unknown[] | TypedArray): unknown {

@@ -1,3 +1,4 @@
+import { builtInSort } from '../../base/built-in-sort';
 import type { Room } from '../../base/room';
 import { ELEMENT_SLICE, inSlices, type Steps } from '../../base/steps';
 import { type IntArray, lengthOf, type TypedArray } from '../../base/typed-arrays';
@@ -45,7 +46,7 @@ export function* sortNumbers(values: TypedArray, order: NumberOrder, { room }: R
 function* sortSingles(words: IntArray, scratch: Int32Array, counts: Uint32Array | undefined): Steps {
   if (counts) yield* countingSort(words, counts);
   else if (words instanceof Int32Array && words.length >= MIN_RADIX_LENGTH) yield* sortWords(words, scratch);
-  else words.sort();
+  else builtInSort(words);
 }
 
 /** Moves the NaNs, in their order, to their end of the array, and counts them. */

@@ -1,0 +1,64 @@
+import { mustBe } from '../base/describe';
+import { arraysInheritIndexes } from '../base/prototypes';
+import { knownComparators } from '../order/known-comparators';
+import { nameKey } from '../order/keys';
+import type { ResolvedKey } from '../order/types';
+import { type Recipe, recipeFor } from './recipe';
+import { Refusal } from './tokens';
+
+export type Explanation = { recognised: true; keys: string[] } | { recognised: false; reason: string };
+
+const MAX_SOURCE_LENGTH: number = 4000;
+const MAX_REMEMBERED_SOURCES: number = 500;
+
+const sourceOf: (this: object) => string = Function.prototype.toString;
+const byFunction: WeakMap<object, Recipe | Refusal> = new WeakMap();
+/** A closure that is made afresh for each call has the same source each time. */
+const bySource: Map<string, Recipe | Refusal> = new Map();
+
+/**
+ * Says whether `sort` can turn a comparator into keys, and if not, why it will run the built-in sort.
+ * @example explain((a, b) => b.score - a.score) // { recognised: true, keys: ['item.score, descending'] }
+ */
+export function explain(compare: (a: never, b: never) => unknown): Explanation {
+  if (typeof compare !== 'function') throw new TypeError(mustBe('the comparator', 'a function', compare));
+  const [known] = knownComparators.get(compare) ?? [];
+  if (known) return { recognised: true, keys: known.options.keys.map(describeKnown) };
+  const found = recognise(compare);
+  return found instanceof Refusal
+    ? { recognised: false, reason: found.reason }
+    : { recognised: true, keys: [...found.descriptions] };
+}
+
+export function recognise(compare: object): Recipe | Refusal {
+  let found = byFunction.get(compare);
+  if (!found) byFunction.set(compare, (found = recogniseSource(sourceOf.call(compare))));
+  return found;
+}
+
+function recogniseSource(source: string): Recipe | Refusal {
+  if (source.length > MAX_SOURCE_LENGTH) return new Refusal(`its source is over ${MAX_SOURCE_LENGTH} characters long`);
+  let found = bySource.get(source);
+  if (!found) {
+    if (arraysInheritIndexes()) return new Refusal('a prototype of Arrays has an element');
+    if (bySource.size === MAX_REMEMBERED_SOURCES) bySource.delete(bySource.keys().next().value as string);
+    // A copy, since a slice would keep its whole script alive.
+    bySource.set(JSON.parse(JSON.stringify(source)) as string, (found = analyse(source)));
+  }
+  return found;
+}
+
+function analyse(source: string): Recipe | Refusal {
+  if (/\{\s*\[native code\]\s*\}$/.test(source)) return new Refusal('it is bound or built in, so it has no source');
+  try {
+    return recipeFor(source);
+  } catch (thrown) {
+    return thrown instanceof Refusal ? thrown : new Refusal(`a part of it throws: ${(thrown as Error).message}`);
+  }
+}
+
+function describeKnown(key: ResolvedKey): string {
+  const { selector, order } = key;
+  const name = selector === undefined ? 'item' : typeof selector === 'string' ? `item.${selector}` : nameKey(key);
+  return order.descending ? `${name}, descending` : name;
+}

@@ -1,0 +1,80 @@
+// Sorts by the keys that a comparator's source names, and then has the comparator itself confirm the result.
+import type { CompareFunction } from '../base/built-in-sort';
+import type { Steps } from '../base/steps';
+import { isTypedArray } from '../base/typed-arrays';
+import type { Recipe } from '../comparators/recipe';
+import type { Read } from '../comparators/terms';
+import { kernel, runNow } from '../kernel';
+import type { Run } from '../kernel/types';
+import { type Items, readEachKey, refuseNan } from '../keys/key-values';
+import { readNumberList, writeNumberList } from '../keys/number-list';
+import { hasBuiltInLocaleCompare } from '../order/collators';
+import { atIndex } from '../order/shape';
+import { orderStrings } from '../order/strings';
+import type { ResolvedKey } from '../order/types';
+import { arrange } from './arrange';
+import { arrangeFew, MAX_FEW } from './few';
+import { gather, permuteItems, pickElements } from './permute';
+
+/**
+ * The items in order, in this list or another; no user has seen it, and it holds no undefined.
+ * Where the comparator disagrees, it gives undefined. Then, or if it throws, the list is as it was.
+ */
+export function sortedByRecipe(items: Items, recipe: Recipe, compare: CompareFunction): Items | undefined {
+  const { options } = recipe;
+  if (!hasBuiltInLocaleCompare() && options.keys.some(({ order }: ResolvedKey): boolean => order.collation !== 'utf16'))
+    return undefined;
+  if (
+    recipe.ordersNumbers &&
+    runNow(options.threads, (run: Run): Steps<boolean> => sortNumbers(items, options.keys[0], run))
+  )
+    return items;
+  if (items.length > MAX_FEW || !Array.isArray(items)) {
+    return runNow(options.threads, (run: Run): Steps<Items | undefined> => sortMany(items, recipe, compare, run));
+  }
+  const order = arrangeFew(items, options, atIndex);
+  return order && confirmed(gather(items, order, items.slice()), order, recipe, compare);
+}
+
+/** False unless they are all numbers. */
+function* sortNumbers(items: Items, key: ResolvedKey, run: Run): Steps<boolean> {
+  if (typeof Reflect.get(items, 0) !== 'number') return false;
+  const numbers = isTypedArray(items) ? items : yield* readNumberList(items, run.room);
+  if (!numbers) return false;
+  yield* refuseNan(numbers, key);
+  kernel().sortNow(numbers, key.order, run);
+  if (Array.isArray(items)) yield* writeNumberList(numbers as Float64Array, items);
+  return true;
+}
+
+function* sortMany(items: Items, recipe: Recipe, compare: CompareFunction, run: Run): Steps<Items | undefined> {
+  const order = yield* arrange(yield* readEachKey(items, recipe.options.keys, atIndex, run.room), items.length, run);
+  if (!Array.isArray(items)) return confirmed(yield* pickElements(items, order), order, recipe, compare);
+  const sorted = items.slice();
+  yield* permuteItems(items, order, sorted, run.room);
+  return confirmed(sorted, order, recipe, compare);
+}
+
+function confirmed(
+  sorted: Items,
+  order: ArrayLike<number>,
+  { tie, equatedTexts }: Recipe,
+  compare: CompareFunction,
+): Items | undefined {
+  for (let i = 1; i < sorted.length; i++) {
+    // A function that never answers 0 is asked the way round in which a tie shows as a disagreement.
+    const rise = tie > 0 ? -+compare(sorted[i - 1], sorted[i]) : +compare(sorted[i], sorted[i - 1]);
+    if (!(rise > 0) && (rise < 0 || tie !== 0 || order[i] < order[i - 1])) return undefined;
+  }
+  return equatedTexts.some((key: ResolvedKey): boolean => hasUnequalTies(sorted, key)) ? undefined : sorted;
+}
+
+function hasUnequalTies(sorted: Items, { selector, order }: ResolvedKey): boolean {
+  const read = selector as Read;
+  for (let i = 1, before = read(sorted[0]) as string; i < sorted.length; i++) {
+    const text = read(sorted[i]) as string;
+    if (text !== before && orderStrings(before, text, order) === 0) return true;
+    before = text;
+  }
+  return false;
+}

@@ -1,0 +1,135 @@
+// Comparators as people and tools write them, slips in them, and data that they are not fit for.
+const assert = require('node:assert/strict');
+const { inspect } = require('node:util');
+const { runInThisContext } = require('node:vm');
+
+const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+
+/** With # for the item. */
+const NUMBER_KEYS = [
+  ...['#.n', '#.m', '#.p.q', '#?.n', '#.p?.q', '#.list[0]', "#['m']", '#.s.length', '(#.n ?? 0)', '(#.m || 0)'],
+  ...['+#.digits', 'Number(#.digits)', '#.digits', 'Math.abs(#.n)', '#.date', '#.date.getTime()', '#.flag'],
+  ...['new Date(#.at)', 'Date.parse(#.at)', '(#.n ?? Infinity)', '(#.n * 2 + #.m)', '(#.flag ? #.n : 3)', '#'],
+  '((t = #.n) !== null && t !== void 0 ? t : 0)',
+  '((t = #.p) === null || t === void 0 || (u = t.q) === null ? 0 : u)',
+];
+const TEXT_KEYS = ['#.s', '#.t', '#.s.toLowerCase()', "(#.t ?? '')", '#.at', 'String(#.n)', '#'];
+/** With X and Y for the two sides' keys, and REST for the comparison of the keys after. */
+const BY_OPERATORS = [
+  '(X < Y ? -1 : X > Y ? 1 : REST)',
+  '(X === Y ? REST : X < Y ? -1 : 1)',
+  '(X != Y ? (X >= Y ? 1 : -1) : REST)',
+  '(((X > Y) - (X < Y)) || REST)',
+  '(X > Y ? 1 : -1)',
+  '(X < Y ? -1 : 1)',
+];
+const BY_SUBTRACTION = [
+  '(X - Y || REST)',
+  '(X !== Y ? X - Y : REST)',
+  '((d = X - Y) !== 0 ? d : REST)',
+  '(-1 * Math.sign(X - Y) || REST)',
+  '((d = X - Y) === 0 ? REST : d > 0 ? 1 : -1)',
+];
+const BY_LOCALE = [
+  '(X.localeCompare(Y) || REST)',
+  '(X !== Y ? X.localeCompare(Y) : REST)',
+  "(X === Y ? REST : X.localeCompare(Y, 'sv', { sensitivity: 'base' }) > 0 ? 1 : -1)",
+  "(X.localeCompare(Y, undefined, { numeric: true, sensitivity: 'base' }) || REST)",
+];
+const WRAPPERS = [
+  '(a, b) => { let t, u, d; return BODY }',
+  'function (a, b) { var t, u, d\n// why\nconst r = BODY; if (r) return r; return 0; }',
+  'function named(a,b){var t,u,d;if(a===b,!1)return 1;else{return/* */BODY}}',
+];
+const SLIPS = 'a b - + < > <= === !== || && ?? ! 0 1 -1 n m s t ( ) ? : , ; return \n . ?. = Number'.split(' ');
+
+function randomSource(random) {
+  const fill = (keys) => {
+    if (keys === 0) return '0';
+    const text = random() < 0.4;
+    const key = random.pick(text ? TEXT_KEYS : NUMBER_KEYS);
+    const [x, y] = random() < 0.5 ? 'ab' : 'ba';
+    const form = random.pick(random() < 0.4 ? BY_OPERATORS : text ? BY_LOCALE : BY_SUBTRACTION);
+    const sides = form.replaceAll('X', key.replaceAll('#', x)).replaceAll('Y', key.replaceAll('#', y));
+    return sides.replace('REST', () => fill(keys - 1));
+  };
+  const source = random.pick(WRAPPERS).replace('BODY', () => fill(1 + random.below(3)));
+  const words = source.match(/\w+|[=!<>|&?]+|[^]/g);
+  for (let slips = random() < 0.5 ? 0 : 1 + random.below(2); slips > 0; slips--) {
+    const at = 8 + random.below(words.length - 8);
+    words.splice(at, random.below(2), ...(random() < 0.8 ? [random.pick(SLIPS)] : []));
+  }
+  return words.join('');
+}
+
+const ODD_VALUES = [NaN, undefined, null, Infinity, -Infinity, -0, '', '7', 'x', 3n, true, new Date(NaN), [1], {}];
+
+function randomData(random) {
+  const range = random.pick([3, 40, 1e9]);
+  const oddShare = random.pick([0, 0, 0, 0.005, 0.05]);
+  const odd = random.pick(ODD_VALUES);
+  const maybe = (value) => (random() < oddShare ? odd : value);
+  const number = () => maybe(random.below(range) - 1);
+  const text = () => maybe(random.pick(['a', 'A', 'ä', 'b', 'a0', 'é', 'e\u0301']) + random.below(range));
+  const record = () => ({
+    ...{ n: number(), m: number(), s: text(), t: text(), p: maybe({ q: number() }), list: maybe([number()]) },
+    digits: maybe(random.pick(['', '0']) + random.below(range)),
+    date: maybe(new Date(random.below(range))),
+    at: maybe(new Date(1000 * random.below(range)).toISOString()),
+    flag: maybe(random() < 0.5),
+  });
+  const make = random.pick([record, record, record, record, record, record, number, text]);
+  const data = times(random.pick([64, 70, 130, 300]), () => maybe(make()));
+  if (random() < 0.1) delete data[random.below(data.length)];
+  return make === number && oddShare === 0 && random() < 0.5 ? Float64Array.from(data) : data;
+}
+
+/** The data afterwards, holes included, and the error if there was one. */
+function outcome(data, work) {
+  const copy = data.slice();
+  try {
+    return { result: work(copy), copy };
+  } catch (error) {
+    return { error: `${error}`, copy };
+  }
+}
+
+function isSameList(a = [], b = []) {
+  return a.length === b.length && times(a.length, (i) => Object.is(a[i], b[i]) && i in a === i in b).every(Boolean);
+}
+
+function assertAsBuiltIn({ sort, toSorted }, data, compare) {
+  for (const [name, ours] of Object.entries({ sort, toSorted })) {
+    const expected = outcome(data, (copy) => copy[name](compare));
+    const actual = outcome(data, (copy) => ours(copy, compare));
+    const same = actual.error === expected.error && isSameList(actual.result, expected.result);
+    if (!same || !isSameList(actual.copy, expected.copy)) assert.fail(`${name} by ${compare}\nof ${inspect(data)}`);
+  }
+}
+
+/** Tries comparators while `goOn(count)` holds, and counts them. */
+function fuzz(ordkit, random, goOn) {
+  const counts = { tried: 0, recognised: 0 };
+  while (goOn(counts.tried)) {
+    let compare;
+    try {
+      // Strict, so that a slip cannot leave a global behind for the next function to read.
+      compare = runInThisContext(`'use strict'; (${randomSource(random)})`);
+    } catch {
+      continue;
+    }
+    if (typeof compare !== 'function') continue;
+    counts.tried++;
+    if (!ordkit.explain(compare).recognised) continue;
+    counts.recognised++;
+    // A function that assigns to its items would be seen here: they are frozen.
+    for (let round = 0; round < 2; round++) {
+      const data = randomData(random);
+      data.forEach(Object.freeze);
+      assertAsBuiltIn(ordkit, data, runInThisContext(`'use strict'; (${compare})`));
+    }
+  }
+  return counts;
+}
+
+module.exports = { assertAsBuiltIn, fuzz };
