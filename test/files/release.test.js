@@ -58,6 +58,20 @@ describe('an output stream that is destroyed', () => {
     }
   });
 
+  it('rejects though it emits no close, as an input does', async () => {
+    await assert.rejects(sortFile(big(), new Writable({ emitClose: false, write: destroySoon })), CLOSED_EARLY);
+    for (const error of [undefined, new Error('mine')]) {
+      for (const side of [0, 1]) {
+        const streams = [0, 1].map(() => new PassThrough({ emitClose: false }));
+        setTimeout(() => streams[side].destroy(error), 5);
+        await assert.rejects(sortFile(...streams), error ?? CLOSED_EARLY);
+        assert.ok(streams[1 - side].destroyed);
+      }
+    }
+    const [input, output] = [0, 1].map(() => new PassThrough({ emitClose: false }));
+    assert.deepEqual(await sortFile(input.end('b\na\n'), output.resume()), { records: 2 });
+  });
+
   it('rejects if it closed or ended long before', async () => {
     const closed = new PassThrough().destroy();
     await once(closed, 'close');

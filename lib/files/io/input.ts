@@ -6,11 +6,19 @@ import { systemError } from '../errors';
 import type { FileInput } from '../types';
 import { Descriptor } from './descriptors';
 import { pathOf } from './paths';
+import { closedEarly, onQuietClose } from './quiet-close';
 
 /** Fills the target, or as much of it as is left to read. */
 type Read = (target: Uint8Array) => Promise<number>;
 type Chunks = AsyncIterable<Uint8Array | string>;
-type Stream = Chunks & { path?: unknown; destroy?(): void; on?(event: string, listener: () => void): void };
+
+interface Stream extends Chunks {
+  path?: unknown;
+  errored?: Error | null;
+  readableEnded?: boolean;
+  destroy?(): void;
+  on?(event: string, listener: () => void): void;
+}
 
 const CHUNK_BYTES: number = 1 << 16;
 
@@ -49,7 +57,7 @@ export class Input {
       stream.on?.('error', (): void => {});
       const chunks = stream[Symbol.asyncIterator]();
       this.release = (): void => dismiss(stream, chunks);
-      read = readerOf(chunks);
+      read = unlessDestroyed(readerOf(chunks), stream, this.name);
     } else {
       throw new TypeError(mustBe('an input', 'a path, a file descriptor or a readable stream', source));
     }
@@ -137,6 +145,15 @@ export function dismiss(source: unknown, chunks?: AsyncIterator<unknown>): void 
     return stream.destroy ? stream.destroy() : chunks?.return?.();
   };
   if (Symbol.asyncIterator in stream) end().catch((): void => {});
+}
+
+/** The iterator of a stream that emits no 'close' waits for ever once that is destroyed. */
+function unlessDestroyed(read: Read, stream: Stream, name: string): Read {
+  const controller = new AbortController();
+  onQuietClose(stream, (): void => {
+    if (!stream.readableEnded) controller.abort(stream.errored ?? closedEarly(`cannot read ${name}`));
+  });
+  return (target: Uint8Array): Promise<number> => unlessAborted(read(target), controller.signal);
 }
 
 function readerOf(chunks: AsyncIterator<unknown>): Read {

@@ -1,5 +1,6 @@
 import { mustBe } from '../../base/describe';
 import type { Output } from './output';
+import { closedEarly, onQuietClose } from './quiet-close';
 
 type Callback = (error?: Error | null) => void;
 
@@ -28,7 +29,7 @@ export function toStream(stream: Sink, onFailure: (error: Error) => void): Outpu
   let interrupt: ((error: Error) => void) | undefined;
   const fail = (error?: unknown): void => {
     if (failure || finished) return;
-    failure = (error as Error | undefined) ?? stream.errored ?? closedEarly();
+    failure = (error as Error | undefined) ?? stream.errored ?? closedEarly('cannot write the output');
     interrupt?.(failure);
     onFailure(failure);
   };
@@ -47,6 +48,7 @@ export function toStream(stream: Sink, onFailure: (error: Error) => void): Outpu
     });
   stream.on('error', fail);
   stream.on('close', onClose);
+  if (!standard) onQuietClose(stream, onClose);
   if (stream.destroyed || stream.errored || stream.writableEnded) fail();
   return {
     write: (bytes: Uint8Array): Promise<void> =>
@@ -63,9 +65,3 @@ export function toStream(stream: Sink, onFailure: (error: Error) => void): Outpu
 }
 
 function ignore(): void {}
-
-function closedEarly(): Error {
-  return Object.assign(new Error('ordkit: cannot write the output: the stream closed before all was written'), {
-    code: 'ERR_STREAM_PREMATURE_CLOSE',
-  });
-}
