@@ -129,7 +129,7 @@ for (const backend of ['native', 'js']) {
         const { sortFile } = require('ordkit/files');
         // Loads all the code while it can still be read.
         await sortFile('/dev/null', `${path}.warm`).then(() => sortFile('/dev/null', `${path}.warm`));
-        process.setgroups([]);
+        process.setgroups([5678]);
         process.setgid(user);
         process.setuid(user);
         await sortFile(path, path);
@@ -161,6 +161,31 @@ for (const backend of ['native', 'js']) {
         renamed: false,
       });
     }
+
+    const TAKEN_OVER = {
+      "another owner's in a shared group": ['chown 1234:5678 f; chmod 660 f', `${NOBODY} 5678 660`],
+      "another owner's that all may write, without its set-id bits": ['chmod 6777 f', `${NOBODY} ${NOBODY} 777`],
+      "the user's own in a foreign group": [`chown ${NOBODY}:0 f; chmod 644 f`, `${NOBODY} ${NOBODY} 644`],
+    };
+    for (const [kind, [setUp, expected]] of Object.entries(TAKEN_OVER)) {
+      it(`is renamed over where it is ${kind}`, function () {
+        folder.write('f', 'b\na\n');
+        if (attempt(`${ROOT}; chmod 777 .; ${setUp}; ln f hard`).status !== 0) return this.skip();
+        sortAsNobody();
+        assert.deepEqual(
+          [read('f'), read('hard'), shell('stat -c "%u %g %a" f')],
+          ['a\nb\n', 'b\na\n', `${expected}\n`],
+        );
+      });
+    }
+    const IN_PLACE = {
+      "does not give its group's rights to another group": `chown ${NOBODY}:0 f; chmod 640 f`,
+      'does not shut its owner out': `chown 1234:5678 f; ${LIST}`,
+      'may be one that all may write, in a sticky folder': 'chmod 666 f; chmod +t .',
+    };
+    for (const [title, setUp] of Object.entries(IN_PLACE))
+      check(title, `${ROOT}; chmod 777 .; ${setUp}`, sortAsNobody, { renamed: false });
+
     const mounted = `unshare -rm sh -ec 'mount --bind f point; "$NODE" "$COMMAND" point -o point'`;
     check('may be a mount point', 'touch point; unshare -rm mount --bind f point', () => shell(mounted, environment), {
       renamed: false,
@@ -177,6 +202,8 @@ for (const backend of ['native', 'js']) {
       runInProcess(main, { environment, argument: folder.at('f') });
     };
     check('is written in place where there is no cp', LIST, sortWithoutCp, { renamed: false });
+    for (const mode of [600, 644])
+      check(`is renamed over without cp, at mode ${mode}`, `chmod ${mode} f`, sortWithoutCp, { renamed: true });
   });
 }
 

@@ -72,9 +72,9 @@ function replacing(path: string, draft: Draft, { signal }: OutputContext): Outpu
         draft.file.close();
         return draft.renameTo(path);
       }
-      const isAlike = await copyPermissions(path, old, draft.file.fd);
+      const mayRename = await copyPermissions(path, old, draft.file.fd);
       await draft.sync();
-      if (isAlike && renamed()) return;
+      if (mayRename && renamed()) return;
       await draft.copyBack(async (chunks: AsyncIterable<Uint8Array>): Promise<void> => {
         // Without O_CREAT, which Linux may refuse for another owner's file in a sticky folder.
         const file = await opened(path, constants.O_WRONLY);

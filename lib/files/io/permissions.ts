@@ -6,28 +6,61 @@ import { hasCode } from '../errors';
 /** "You may not" and "this file system cannot", as opposed to a fault such as a full disk. */
 const REFUSALS: readonly string[] = ['EPERM', 'EACCES', 'EINVAL', 'ENOTSUP', 'ENOSYS'];
 /** Not looked up in PATH, which in a server may be anything. */
-const CP: string = '/bin/cp';
+const [CP, LS]: string[] = ['/bin/cp', '/bin/ls'];
+const SET_ID_BITS: number = 0o6000;
 
 let hasGnuCp: boolean = false;
 
-/** Gives the open file the owner, group, access control list and mode of the old one. False if it may not have them. */
+/**
+ * Gives the open file the owner, group, access control list and mode of the old one, as far as this user may. False if
+ * putting it in the old one's place would change who else may open the file.
+ */
 export async function copyPermissions(path: string, old: Stats, fd: number): Promise<boolean> {
+  // Then it matters neither which group it is, nor whether the group's bits are really a list's mask.
+  const groupIsAsOthers = ((old.mode >> 3) & 7) === (old.mode & 7);
   try {
-    const { uid, gid } = fstatSync(fd);
     // In this order, the file is at no moment open to anyone who could not open the old one.
-    if (uid !== old.uid || gid !== old.gid) fchownSync(fd, old.uid, old.gid);
-    if (process.platform === 'linux' && !(await copyAttributes(path, fd))) return false;
-    fchmodSync(fd, old.mode & 0o7777);
+    const { uid, gid } = giveAway(fd, old);
+    const isOwnedAlike = uid === old.uid && gid === old.gid;
+    if (gid !== old.gid && !groupIsAsOthers) return false;
+    // Under another owner, the same list may shut the old owner out.
+    if (!isOwnedAlike && (await showsList(path))) return false;
+    const copied = process.platform !== 'linux' || (await copyAttributes(path, fd));
+    if (!(copied ?? (groupIsAsOthers && !(await showsList(path))))) return false;
+    const mode = isOwnedAlike ? old.mode : old.mode & ~SET_ID_BITS;
+    fchmodSync(fd, mode & 0o7777);
+    // Some file systems agree to a change and do not make it.
+    return fstatSync(fd).mode === mode;
   } catch (error) {
     if (hasCode(error, REFUSALS)) return false;
     throw error;
   }
-  // Some file systems agree to a change and do not make it.
-  const { uid, gid, mode } = fstatSync(fd);
-  return uid === old.uid && gid === old.gid && mode === old.mode;
 }
 
-async function copyAttributes(path: string, fd: number): Promise<boolean> {
+/** Only root may give a file away, and only a member may give it to a group. */
+function giveAway(fd: number, { uid, gid }: Stats): Stats {
+  const before = fstatSync(fd);
+  if (before.uid === uid && before.gid === gid) return before;
+  for (const [owner, group] of [
+    [-1, gid],
+    [uid, -1],
+  ]) {
+    try {
+      fchownSync(fd, owner, group);
+    } catch (error) {
+      if (!hasCode(error, REFUSALS)) throw error;
+    }
+  }
+  return fstatSync(fd);
+}
+
+/** Whether `ls` marks the file as having an access control list. BusyBox's never does. */
+async function showsList(path: string): Promise<boolean> {
+  return (await runTool(LS, ['-ldn', '--', path], 'ignore'))?.[10] === '+';
+}
+
+/** Undefined where there is nothing to copy them with. */
+async function copyAttributes(path: string, fd: number): Promise<boolean | undefined> {
   const errno = attributeAddon()?.copyAttributes(path, fd);
   if (errno === undefined) return copyWithCp(path, fd);
   if (errno === 0) return true;
@@ -39,19 +72,19 @@ async function copyAttributes(path: string, fd: number): Promise<boolean> {
 }
 
 /** Only GNU's is known to leave the contents alone, and to remove a list that the new file inherited. */
-async function copyWithCp(path: string, fd: number): Promise<boolean> {
-  hasGnuCp ||= (await runCp(['--version'], 'ignore'))?.includes('GNU coreutils') === true;
+async function copyWithCp(path: string, fd: number): Promise<boolean | undefined> {
+  hasGnuCp ||= (await runTool(CP, ['--version'], 'ignore'))?.includes('GNU coreutils') === true;
   const args = ['--attributes-only', '--preserve=mode,xattr', '--', path, '/proc/self/fd/3'];
-  return hasGnuCp && (await runCp(args, fd)) !== undefined;
+  return hasGnuCp ? (await runTool(CP, args, fd)) !== undefined : undefined;
 }
 
 /** Gives what it printed, or undefined if it failed in any way. */
-async function runCp(args: string[], third: number | 'ignore'): Promise<string | undefined> {
+async function runTool(tool: string, args: string[], third: number | 'ignore'): Promise<string | undefined> {
   // Loaded only now, as it takes milliseconds.
   const { spawn } = await import('node:child_process');
   return new Promise((resolve: (printed: string | undefined) => void): void => {
     let printed = '';
-    const child = spawn(CP, args, { stdio: ['ignore', 'pipe', 'ignore', third], env: {} });
+    const child = spawn(tool, args, { stdio: ['ignore', 'pipe', 'ignore', third], env: {} });
     child.on('error', (): void => resolve(undefined));
     child.on('close', (status: number | null): void => resolve(status === 0 ? printed : undefined));
     child.stdout?.on('data', (chunk: Buffer): void => void (printed += chunk));
