@@ -78,6 +78,18 @@ describeOnLinux('an output that is also an input', () => {
     assert.ok(read('f') === merged);
   });
 
+  it('is cut to its new length by a stream that writes from the start', async () => {
+    for (const [options, expected] of [
+      [{ flags: 'r+' }, 'a\nb\n'],
+      [{ flags: 'r+', start: 0 }, 'a\nb\n'],
+      [{ flags: 'a', start: 0 }, 'b\na\nb\na\nb\n'],
+    ]) {
+      const path = folder.write('f', 'b\na\nb\n');
+      await sortFile(path, fs.createWriteStream(path, options), { unique: true });
+      assert.equal(read('f'), expected);
+    }
+  });
+
   it('is refused as a stream that would empty it', async () => {
     const path = folder.write('f', 'b\na\n');
     const output = fs.createWriteStream(path);

@@ -49,7 +49,9 @@ async function open(target: FileOutput, context: OutputContext, onFailure: (erro
   if (path !== undefined) return toPath(path, context);
   if (typeof target === 'number') {
     const output = toDescriptor(new Descriptor(target, false));
-    return context.isInput(target) ? heldBack(output, (): number => target, context) : output;
+    return context.isInput(target)
+      ? heldBack(output, (size: number): Promise<void> => cutTo(size, target), context)
+      : output;
   }
   const stream = target as Sink;
   const output = toStream(stream, onFailure);
@@ -57,7 +59,7 @@ async function open(target: FileOutput, context: OutputContext, onFailure: (erro
     return { ...output, commit: (): Promise<void> => unlessAborted(output.commit(), context.signal) };
   try {
     refuseToEmpty(stream);
-    return heldBack(output, (): unknown => (stream.start ? undefined : stream.fd), context);
+    return heldBack(output, (size: number): Promise<void> => cutTo(size, stream.fd, stream.start), context);
   } catch (error) {
     await output.release(error);
     throw error;
@@ -72,7 +74,7 @@ function refuseToEmpty(stream: Sink): void {
 }
 
 /** For the caller's descriptor or stream on an input: it gets nothing until all has been read. */
-function heldBack(output: Output, descriptor: () => unknown, context: OutputContext): Output {
+function heldBack(output: Output, cut: (size: number) => Promise<void>, context: OutputContext): Output {
   const draft = distantDraft(context);
   return {
     write: (bytes: Uint8Array): Promise<void> => draft.file.write(bytes),
@@ -84,9 +86,7 @@ function heldBack(output: Output, descriptor: () => unknown, context: OutputCont
           await output.write(chunk);
           size += chunk.length;
         }
-        const fd = descriptor();
-        // A shorter output would be followed by the end of the input.
-        if (typeof fd === 'number' && wroteFromStart(fd, size)) await new Descriptor(fd, false).truncate(size);
+        await cut(size);
         await output.commit();
       });
     },
@@ -95,8 +95,14 @@ function heldBack(output: Output, descriptor: () => unknown, context: OutputCont
   };
 }
 
-/** Node has no way to ask a descriptor for its position, so this is known only on Linux. */
-function wroteFromStart(fd: number, size: number): boolean {
+/** A shorter output would be followed by the end of the input. A stream with a `start` never moves its descriptor. */
+async function cutTo(size: number, fd: unknown, start?: unknown): Promise<void> {
+  if (typeof fd !== 'number' || start) return;
+  if (standsAt(fd, start === 0 ? 0 : size)) await new Descriptor(fd, false).truncate(size);
+}
+
+/** False if it appends. Node has no way to ask a descriptor for its position, so this is known only on Linux. */
+function standsAt(fd: number, expected: number): boolean {
   const [, position, flags] = /^pos:\s*(\d+)\s+flags:\s*(\d+)/.exec(readSystemFile(`/proc/self/fdinfo/${fd}`)) ?? [];
-  return Number(position) === size && (parseInt(flags, 8) & constants.O_APPEND) === 0;
+  return Number(position) === expected && (parseInt(flags, 8) & constants.O_APPEND) === 0;
 }
