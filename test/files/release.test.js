@@ -129,6 +129,18 @@ describe('a stopped sort', () => {
     assert.equal(value, 4);
   });
 
+  it('gives its reason where there is no global MessageChannel, as under jsdom', () => {
+    async function main([path, out]) {
+      const fs = require('node:fs');
+      const { write } = fs;
+      const controller = new AbortController();
+      fs.write = (...args) => (write(...args), queueMicrotask(() => controller.abort('stop')));
+      delete globalThis.MessageChannel;
+      return require('ordkit/files').sortFile(path, out, { signal: controller.signal }).catch(String);
+    }
+    assert.equal(runInProcess(main, { argument: [folder.write('in', 'b\na\n'), folder.at('out')] }), 'stop');
+  });
+
   it("closes sortStream's file at an abort, though no more is asked for", async () => {
     const controller = new AbortController();
     const { openWhenSettled } = await withFaults(

@@ -5,6 +5,8 @@ type WaitAsync = (cell: Int32Array, index: number, value: number, milliseconds: 
  * those, even before this module loaded, and then they never fire.
  */
 export async function wait(milliseconds: number, until?: Promise<unknown>): Promise<void> {
+  // Not the global, which a test framework's imitation of a browser may lack. Loaded only now, as it is seldom needed.
+  const { MessageChannel } = await import('node:worker_threads');
   const cell = new Int32Array(new SharedArrayBuffer(4));
   const wake = (): void => void Atomics.notify(cell, 0);
   // Unlike a timer, the wait does not keep the process alive. A port with a listener does.
