@@ -14,7 +14,7 @@ import { orderStrings } from '../order/strings';
 import type { ResolvedKey } from '../order/types';
 import { arrange } from './arrange';
 import { arrangeFew, MAX_FEW } from './few';
-import { gather, permuteItems, pickElements } from './permute';
+import { gather, permuteItems, pickElements, workingCopy } from './permute';
 
 /**
  * The items in order, in this list or another; no user has seen it, and it holds no undefined.
@@ -33,7 +33,7 @@ export function sortedByRecipe(items: Items, recipe: Recipe, compare: CompareFun
     return runNow(options.threads, (run: Run): Steps<Items | undefined> => sortMany(items, recipe, compare, run));
   }
   const order = arrangeFew(items, options, atIndex);
-  return order && confirmed(gather(items, order, items.slice()), order, recipe, compare);
+  return order && isConfirmed(items, order, recipe, compare) ? gather(items, order, items.slice()) : undefined;
 }
 
 /** False unless they are all numbers. */
@@ -49,31 +49,34 @@ function* sortNumbers(items: Items, key: ResolvedKey, run: Run): Steps<boolean> 
 
 function* sortMany(items: Items, recipe: Recipe, compare: CompareFunction, run: Run): Steps<Items | undefined> {
   const order = yield* arrange(yield* readEachKey(items, recipe.options.keys, atIndex, run.room), items.length, run);
-  if (!Array.isArray(items)) return confirmed(yield* pickElements(items, order), order, recipe, compare);
-  const sorted = items.slice();
-  yield* permuteItems(items, order, sorted, run.room);
-  return confirmed(sorted, order, recipe, compare);
+  if (!isConfirmed(items, order, recipe, compare)) return undefined;
+  if (!Array.isArray(items)) return yield* pickElements(items, order);
+  yield* permuteItems(yield* workingCopy(items, run.room), order, items, run.room);
+  return items;
 }
 
-function confirmed(
-  sorted: Items,
+function isConfirmed(
+  items: Items,
   order: ArrayLike<number>,
   { tie, equatedTexts }: Recipe,
   compare: CompareFunction,
-): Items | undefined {
-  for (let i = 1; i < sorted.length; i++) {
+): boolean {
+  let before = items[order[0]];
+  for (let i = 1; i < order.length; i++) {
+    const item = items[order[i]];
     // A function that never answers 0 is asked the way round in which a tie shows as a disagreement.
-    const rise = tie > 0 ? -+compare(sorted[i - 1], sorted[i]) : +compare(sorted[i], sorted[i - 1]);
-    if (!(rise > 0) && (rise < 0 || tie !== 0 || order[i] < order[i - 1])) return undefined;
+    const rise = tie > 0 ? -+compare(before, item) : +compare(item, before);
+    if (!(rise > 0) && (rise < 0 || tie !== 0 || order[i] < order[i - 1])) return false;
+    before = item;
   }
-  return equatedTexts.some((key: ResolvedKey): boolean => hasUnequalTies(sorted, key)) ? undefined : sorted;
+  return !equatedTexts.some((key: ResolvedKey): boolean => hasUnequalTies(items, order, key));
 }
 
-function hasUnequalTies(sorted: Items, { selector, order }: ResolvedKey): boolean {
-  const read = selector as Read;
-  for (let i = 1, before = read(sorted[0]) as string; i < sorted.length; i++) {
-    const text = read(sorted[i]) as string;
-    if (text !== before && orderStrings(before, text, order) === 0) return true;
+function hasUnequalTies(items: Items, order: ArrayLike<number>, key: ResolvedKey): boolean {
+  const read = key.selector as Read;
+  for (let i = 1, before = read(items[order[0]]) as string; i < order.length; i++) {
+    const text = read(items[order[i]]) as string;
+    if (text !== before && orderStrings(before, text, key.order) === 0) return true;
     before = text;
   }
   return false;

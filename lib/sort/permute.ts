@@ -2,6 +2,7 @@ import type { Room } from '../base/room';
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { bitsOf, type IntArray, plainClass, type TypedArray } from '../base/typed-arrays';
 import { allocateResult } from '../kernel';
+import { copyItems } from './input';
 
 /** Up to here the items stay in the cache, in whatever order they are read. */
 const MAX_GATHERED: number = 1 << 16;
@@ -28,6 +29,12 @@ export function* copyInto(items: unknown[], target: unknown[]): Steps {
   yield* inSlices(0, items.length, 4 * ITEM_SLICE, (from: number, to: number): void => {
     for (let i = from; i < to; i++) target[i] = items[i];
   });
+}
+
+export function* workingCopy(items: unknown[], room: Room): Steps<unknown[]> {
+  const spare = room.borrowArray(items.length);
+  if (spare) yield* copyInto(items, spare);
+  return spare ?? room.adopt(copyItems(items));
 }
 
 /**

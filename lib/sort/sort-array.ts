@@ -1,4 +1,3 @@
-import type { Room } from '../base/room';
 import { runThrough, type Steps } from '../base/steps';
 import { kernel, runNow } from '../kernel';
 import type { Run } from '../kernel/types';
@@ -9,7 +8,7 @@ import type { ResolvedKey, ResolvedOptions } from '../order/types';
 import { arrangeRest, countInOrder } from './arrange';
 import { arrangeFew, MAX_FEW, MAX_INSERTED } from './few';
 import { callsUser, checkItemCount, copyItems } from './input';
-import { copyInto, gather, permuteItems } from './permute';
+import { copyInto, gather, permuteItems, workingCopy } from './permute';
 
 /** `undefinedLast` treats undefined as the built-in sort does: it goes to the end, and no key is read from it. */
 export function sortArray(data: unknown[], options: ResolvedOptions, undefinedLast: boolean): void {
@@ -96,12 +95,6 @@ function areFew(items: unknown[], { keys }: ResolvedOptions): boolean {
     items.length <=
     (keys[0].selector === undefined && typeof Reflect.get(items, 0) === 'number' ? MAX_INSERTED : MAX_FEW)
   );
-}
-
-function* workingCopy(items: unknown[], room: Room): Steps<unknown[]> {
-  const spare = room.borrowArray(items.length);
-  if (spare) yield* copyInto(items, spare);
-  return spare ?? room.adopt(copyItems(items));
 }
 
 function* writing(writes: Steps, data: unknown[], original: unknown[]): Steps {
