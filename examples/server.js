@@ -1,9 +1,10 @@
 // An HTTP server that sorts a large table for each request, and stays free to answer others meanwhile.
 // Run it, then open the address that it prints.
 const { createServer } = require('node:http');
-const { toSortedAsync } = require('ordkit');
+const { parseKeys, toSortedAsync } = require('ordkit');
 
 const COLUMNS = ['id', 'price', 'name'];
+const PAGE_SIZE = 50;
 
 function makeTable(size) {
   return Array.from({ length: size }, (_, id) => ({
@@ -16,25 +17,31 @@ function makeTable(size) {
 function serveTable(table, sortRows = toSortedAsync) {
   return createServer(async (request, response) => {
     const query = new URLSearchParams(request.url.split('?')[1]);
-    const by = query.get('by');
-    if (!COLUMNS.includes(by)) return response.writeHead(400).end(`'by' must be one of ${COLUMNS.join(', ')}\n`);
 
     // A client that hangs up stops its sort.
     const controller = new AbortController();
     response.on('close', () => controller.abort());
     try {
-      const rows = await sortRows(table, { by, descending: query.has('desc'), signal: controller.signal });
-      const start = 50 * Number(query.get('page'));
-      response.setHeader('content-type', 'application/json').end(JSON.stringify(rows.slice(start, start + 50)));
+      const by = parseKeys(query.get('by'), { allow: COLUMNS });
+      const offset = PAGE_SIZE * Number(query.get('page'));
+      const rows = await sortRows(table, {
+        by,
+        descending: query.has('desc'),
+        offset,
+        limit: PAGE_SIZE,
+        signal: controller.signal,
+      });
+      response.setHeader('content-type', 'application/json').end(JSON.stringify(rows));
     } catch (error) {
-      if (!controller.signal.aborted) response.writeHead(500).end(`${error.message}\n`);
+      if (!controller.signal.aborted)
+        response.writeHead(error instanceof RangeError ? 400 : 500).end(`${error.message}\n`);
     }
   });
 }
 
 if (require.main === module) {
   const server = serveTable(makeTable(1_000_000)).listen(0, '127.0.0.1', () => {
-    console.log(`http://127.0.0.1:${server.address().port}/?by=price&desc&page=0`);
+    console.log(`http://127.0.0.1:${server.address().port}/?by=-price,name&page=0`);
   });
 }
 

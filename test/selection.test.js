@@ -92,7 +92,7 @@ describeBothBackends('selection, rank and search', ({ isSorted, lowerBound, nth,
         fc.pre(items.length > 0);
         const compare = oracleComparator(options);
         const sorted = oracleSorted(items, options);
-        const values = options.by?.map((_, i) => sought[`k${i}`]) ?? [sought];
+        const values = options.by === 'at.0' ? sought.at : (options.by?.map((_, i) => sought[`k${i}`]) ?? [sought]);
         const key = values.length > 1 ? values : values[0];
         assert.equal(lowerBound(sorted, key, options), sorted.filter((item) => compare(item, sought) < 0).length);
         assert.equal(upperBound(sorted, key, options), sorted.filter((item) => compare(item, sought) <= 0).length);

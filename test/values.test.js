@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { runInNewContext } = require('node:vm');
 const fc = require('fast-check');
-const { anyCase, recordsCase, valuesCase } = require('./support/arbitraries');
+const { anyCase, recordsCase, specialCase, valuesCase } = require('./support/arbitraries');
 const { assertIndexes, assertSame } = require('./support/assert');
 const { describeBothBackends, describeEveryBackend } = require('./support/backends');
 const { oracleIndexes, oracleSorted, pick } = require('./support/oracle');
@@ -23,6 +23,9 @@ describeEveryBackend('values of every kind', ({ argsort, lexsort, sort, toSorted
     fc.assert(fc.property(valuesCase, check), { numRuns: 3 * fc.readConfigureGlobal().numRuns }));
 
   it('orders records by several keys as the oracle does', () => fc.assert(fc.property(recordsCase, check)));
+
+  it('orders mixed kinds, decimals, listed values and paths as the oracle does', () =>
+    fc.assert(fc.property(specialCase, check), { numRuns: 2 * fc.readConfigureGlobal().numRuns }));
 
   it('lexsort orders columns as the same keys order records', () => {
     fc.assert(

@@ -1,5 +1,5 @@
 const { once } = require('node:events');
-const { PriorityQueue, nth, toSorted, toSortedAsync, topK } = require('../support/subject').ordkit;
+const { PriorityQueue, nth, quantiles, toSorted, toSortedAsync, topK } = require('../support/subject').ordkit;
 const { makeTable, serveTable } = require('../../examples/server');
 const { patterned } = require('../../test/support/patterns');
 const { copiesOf, phrases, random, times } = require('../support/data');
@@ -81,7 +81,7 @@ async function serverStall() {
   };
   return watch('stall', {
     ordkit: fourRequests(),
-    'built-in': fourRequests((rows) => rows.toSorted((a, b) => a.price - b.price)),
+    'built-in': fourRequests((rows) => rows.toSorted((a, b) => a.price - b.price).slice(0, 50)),
   });
 }
 
@@ -144,6 +144,47 @@ module.exports = [
   selection('median of 1M Float64', 'random', (array) => nth(array, 5e5), 5e5, 4),
   selection('topK 100 of 1M Float64, reversed', 'reversed', (array) => topK(array, 100), 100),
   selection('median of 1M Float64, 21 values', '21 values', (array) => nth(array, 5e5), 5e5),
+  ...[
+    ['a number', records, 'score'],
+    ['a string', (size) => phrases(size).map((name) => ({ name })), 'name'],
+  ].map(([kind, make, by]) => ({
+    name: `a page of 50 from the middle of 1M records, by ${kind}`,
+    newFeature: true,
+    targets: { 'full sort': 2 },
+    measure() {
+      const rows = make(1e6);
+      return race(() => rows, {
+        ordkit: () => toSorted(rows, { by, offset: 5e5, limit: 50 }),
+        'full sort': () => toSorted(rows, { by }),
+      });
+    },
+  })),
+  {
+    name: '10k records by a path',
+    newFeature: true,
+    targets: { 'key function': 0.9 },
+    measure: () =>
+      race(
+        copiesOf((size) => records(size).map((user) => ({ user })), 1e4),
+        {
+          ordkit: (rows) => toSorted(rows, { by: 'user.score' }),
+          'key function': (rows) => toSorted(rows, { by: (row) => row.user?.score }),
+        },
+      ),
+  },
+  {
+    name: 'three quantiles of 1M Float64',
+    newFeature: true,
+    targets: { 'd3-array': 3 },
+    async measure() {
+      const { quantile } = await import('d3-array');
+      const [data, fractions] = [doubles(1e6), [0.5, 0.9, 0.99]];
+      return race(() => data, {
+        ordkit: () => quantiles(data, fractions),
+        'd3-array': () => fractions.map((p) => quantile(data, p)),
+      });
+    },
+  },
   queues(
     '1M pushes then pops, numbers',
     (size) => times(size, random),
@@ -153,7 +194,10 @@ module.exports = [
     2,
   ),
   queues('1M pushes then pops, records', records, { by: 'score' }, byScore, fillThenDrain, 2),
-  queues('1M pushes among pops, records', records, { by: 'score' }, byScore, interleave),
+  {
+    ...queues('1M pushes among pops, records', records, { by: 'score' }, byScore, interleave),
+    targets: { flatqueue: 1 },
+  },
   queues(
     '1M pushes then pops, two keys',
     records,

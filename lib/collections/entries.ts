@@ -7,10 +7,12 @@ import { orderKeyLists } from '../order/values';
 /** An item with its keys' values. Of two that tie, the one with the lower `turn` comes first. */
 export interface Entry<T> {
   readonly item: T;
-  readonly values: readonly unknown[];
+  values: readonly unknown[];
   /** A number that orders entries wherever two differ in it, or NaN. */
-  readonly lead: number;
+  lead: number;
   readonly turn: number;
+  /** Its place in a heap that keeps track. */
+  place?: number;
 }
 
 /** Makes and orders entries, for items that come one at a time. */
@@ -35,10 +37,16 @@ export class Entries {
     if (this.newlyKnown.length > 0) this.newlyKnown.length = 0;
     for (let i = 0; i < keys.length; i++) {
       (shapes[i] ??= new Shape(keys[i], this.locate, this.newlyKnown)).observe(values[i], index);
-      if (typeof values[i] === 'object' && keys[i].order.compare === undefined) values[i] = snapshot(values[i]);
+      if (
+        typeof values[i] === 'object' &&
+        keys[i].order.compare === undefined &&
+        keys[i].order.listing?.placeOf(values[i]) === undefined
+      )
+        values[i] = snapshot(values[i]);
     }
-    const { compare, descending } = keys[0].order;
-    const lead = compare ? NaN : leadOf(values[0]) * (descending ? -1 : 1);
+    const { custom, descending, mixed } = keys[0].order;
+    const mayMix = mixed === 'by-kind' || keys[0].path !== undefined;
+    const lead = custom || (mayMix && typeof values[0] !== 'number') ? NaN : leadOf(values[0]) * (descending ? -1 : 1);
     return { item, values, lead, turn };
   }
 

@@ -6,6 +6,7 @@ export class Heap<T> {
   /** A copy of each node's lead. Most comparisons end here, without a trip to the node in memory. */
   private leads: Float64Array;
   private comparing: boolean = false;
+  private tracking: boolean = false;
 
   /** Takes over `nodes`, and orders them in linear time. */
   constructor(
@@ -17,18 +18,32 @@ export class Heap<T> {
     for (let root = (nodes.length >> 1) - 1; root >= 0; root--) this.sink(nodes[root], root, nodes.length);
   }
 
+  /** From now on each node knows its place. */
+  track(): void {
+    this.tracking = true;
+    for (let place = 0; place < this.nodes.length; place++) this.nodes[place].place = place;
+  }
+
   push(node: Entry<T>): void {
+    const { length } = this.nodes;
+    if (length === this.leads.length) this.leads = resized(this.leads, 2 * length);
+    this.rise(node, length);
+  }
+
+  removeAt(place: number): void {
     const { nodes } = this;
-    let place = nodes.length;
-    if (place === this.leads.length) this.leads = resized(this.leads, 2 * place);
-    this.startComparing();
-    try {
-      while (place > 0 && this.precedes(node, parent(place))) place = parent(place);
-    } finally {
-      this.comparing = false;
-    }
-    for (let i = nodes.push(node) - 1; i > place; i = parent(i)) this.put(i, nodes[parent(i)], this.leads[parent(i)]);
-    this.put(place, node, node.lead);
+    const last = nodes.length - 1;
+    this.checkIdle();
+    if (place < last && !this.rise(nodes[last], place, true)) this.sink(nodes[last], place, last);
+    nodes.pop();
+  }
+
+  /** Moves nodes whose keys have all changed alike: up from the top down, then down from the bottom up. */
+  restore(changed: Entry<T>[]): void {
+    const byPlace = (a: Entry<T>, b: Entry<T>): number => (a.place as number) - (b.place as number);
+    for (const node of changed) this.leads[node.place as number] = node.lead;
+    for (const node of changed.sort(byPlace)) if (this.rise(node, node.place as number) && changed.length === 1) return;
+    for (const node of changed.sort(byPlace).reverse()) this.sink(node, node.place as number, this.nodes.length);
   }
 
   /** Needs a node. */
@@ -42,6 +57,21 @@ export class Heap<T> {
 
   replaceTop(node: Entry<T>): void {
     this.sink(node, 0, this.nodes.length);
+  }
+
+  /** Puts the node at a place or above it, and says whether it went above. With `onlyAbove` it may do nothing. */
+  private rise(node: Entry<T>, from: number, onlyAbove: boolean = false): boolean {
+    let place = from;
+    this.startComparing();
+    try {
+      while (place > 0 && this.precedes(node, parent(place))) place = parent(place);
+    } finally {
+      this.comparing = false;
+    }
+    if (onlyAbove && place === from) return false;
+    for (let i = from; i > place; i = parent(i)) this.put(i, this.nodes[parent(i)], this.leads[parent(i)]);
+    this.put(place, node, node.lead);
+    return place < from;
   }
 
   /** Puts the node in place of the root. It mostly belongs near a leaf, so the search goes to one and climbs back. */
@@ -78,10 +108,15 @@ export class Heap<T> {
   private put(place: number, node: Entry<T>, lead: number): void {
     this.nodes[place] = node;
     this.leads[place] = lead;
+    if (this.tracking) node.place = place;
+  }
+
+  checkIdle(): void {
+    if (this.comparing) throw new TypeError("ordkit: a 'compare' function cannot change the queue that it orders");
   }
 
   private startComparing(): void {
-    if (this.comparing) throw new TypeError("ordkit: a 'compare' function cannot change the queue that it orders");
+    this.checkIdle();
     this.comparing = true;
   }
 }

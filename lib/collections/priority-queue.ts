@@ -1,17 +1,20 @@
+import type { CompareFunction } from '../base/built-in-sort';
+import { resolveOptionsOrFunction } from '../order/function-options';
 import { readKey } from '../order/keys';
-import { DEFAULT_ORDER, OPTION_NAMES, resolveOptions } from '../order/options';
+import { DEFAULT_ORDER, keyOf } from '../order/options';
 import type { Options, ResolvedKey, ResolvedOptions, ResolvedOrder } from '../order/types';
 import { checkItemCount, copyItems } from '../sort/input';
 import { sortedItems } from '../sort/sort-array';
 import { Entries, type Entry } from './entries';
+import { EntryIndex } from './entry-index';
 import { Heap } from './heap';
 import { NumberQueue } from './number-queue';
 
 const QUEUE_ORDER: ResolvedOrder = { ...DEFAULT_ORDER, zeros: 'equal', nan: 'throw' };
-const BY_TURN: ResolvedKey = { selector: 'turn', order: DEFAULT_ORDER, position: undefined };
+const BY_TURN: ResolvedKey = keyOf('turn', DEFAULT_ORDER, undefined);
 
 /**
- * Pops the first item in order, and equal priorities in the order pushed. Keys are read once, at the push.
+ * Pops the first item in order, and equal priorities in the order pushed. Keys are read at the push, and at an `update`.
  * Unlike the other calls it has `zeros: 'equal'` and `nan: 'throw'` as defaults.
  * @example
  * const jobs = new PriorityQueue({ by: ['due', { key: 'weight', descending: true }] });
@@ -24,17 +27,19 @@ export class PriorityQueue<T> implements Iterable<T> {
   /** Holds the items for as long as there is one key and every priority is a plain number. */
   private numbers: NumberQueue<T> | undefined;
   private heap: Heap<T>;
+  /** Made at the first `update` or `remove`. */
+  private index: EntryIndex<T> | undefined = undefined;
   private pushes: number = 0;
 
-  constructor(options?: Options<T>) {
-    this.options = resolveOptions(options, OPTION_NAMES, QUEUE_ORDER);
+  constructor(options?: Options<T> | CompareFunction<T>) {
+    this.options = resolveOptionsOrFunction(options, QUEUE_ORDER);
     this.entries = new Entries(this.options.keys, (turn: number): string => ` at index ${turn} of the items pushed`);
     this.heap = new Heap<T>(this.entries);
     this.numbers = this.newNumberQueue();
   }
 
   /** A queue of these items, in linear time. */
-  static from<T>(items: Iterable<T>, options?: Options<T>): PriorityQueue<T> {
+  static from<T>(items: Iterable<T>, options?: Options<T> | CompareFunction<T>): PriorityQueue<T> {
     const queue = new PriorityQueue<T>(options);
     const list = copyItems(items, 'items') as T[];
     let index = 0;
@@ -67,9 +72,39 @@ export class PriorityQueue<T> implements Iterable<T> {
   pop(): T | undefined {
     if (this.size === 0) return undefined;
     if (this.numbers) return this.numbers.pop();
-    const { item } = this.heap.pop();
-    if (this.size === 0) this.entries.forgetKinds();
-    return item;
+    const entry = this.heap.pop();
+    this.forget(entry);
+    return entry.item;
+  }
+
+  /** Reads an item's keys again and moves it, in logarithmic time. Says whether it was there. */
+  update(item: T): boolean {
+    this.heap.checkIdle();
+    const { entries } = this;
+    if ([...this.indexed().all(item)].length === 0) return false;
+    // A key function may change the queue, so the entries are found after it has run.
+    const read = entries.readValues(item);
+    const copies = [...this.indexed().all(item)];
+    const old = copies.map(({ values, lead }: Entry<T>): Partial<Entry<T>> => ({ values, lead }));
+    try {
+      const { values, lead } = entries.create(item, read, 0, copies[0]?.turn ?? 0);
+      for (const entry of copies) Object.assign(entry, { values, lead });
+      this.heap.restore(copies);
+    } catch (error) {
+      entries.undo();
+      copies.forEach((entry: Entry<T>, i: number): unknown => Object.assign(entry, old[i]));
+      throw error;
+    }
+    return true;
+  }
+
+  /** Takes an item out, in logarithmic time: the earliest, if it was pushed twice. Says whether it was there. */
+  remove(item: T): boolean {
+    const [entry] = this.indexed().all(item);
+    if (!entry) return false;
+    this.heap.removeAt(entry.place as number);
+    this.forget(entry);
+    return true;
   }
 
   peek(): T | undefined {
@@ -81,6 +116,7 @@ export class PriorityQueue<T> implements Iterable<T> {
     this.entries.forgetKinds();
     this.heap = new Heap<T>(this.entries);
     this.numbers = this.newNumberQueue();
+    this.index = undefined;
   }
 
   /** The items as they stand now, in the order that they would be popped. The queue keeps them. */
@@ -96,25 +132,39 @@ export class PriorityQueue<T> implements Iterable<T> {
     const { keys } = this.options;
     const { selector, order } = keys[0];
     const itemFactor = selector !== undefined ? 0 : order.descending ? -1 : 1;
-    return keys.length === 1 && order.compare === undefined
-      ? new NumberQueue(this.options.threads, itemFactor)
-      : undefined;
+    return keys.length === 1 && !order.custom ? new NumberQueue(this.options.threads, itemFactor) : undefined;
   }
 
   private pushEntry(item: T, values: unknown[]): number {
-    const { entries, numbers } = this;
-    if (numbers) {
-      this.heap = new Heap<T>(entries, this.numbersAsEntries(numbers, entries));
-      this.numbers = undefined;
-    }
+    const { entries } = this;
+    this.leaveNumbers();
     try {
-      this.heap.push(entries.create(item, values, this.pushes, this.pushes));
+      const entry = entries.create(item, values, this.pushes, this.pushes);
+      this.heap.push(entry);
+      this.index?.add(entry);
     } catch (error) {
       entries.undo();
       throw error;
     }
     this.pushes++;
     return this.size;
+  }
+
+  private leaveNumbers(): void {
+    if (this.numbers) this.heap = new Heap<T>(this.entries, this.numbersAsEntries(this.numbers, this.entries));
+    this.numbers = undefined;
+  }
+
+  private indexed(): EntryIndex<T> {
+    if (this.index) return this.index;
+    this.leaveNumbers();
+    this.heap.track();
+    return (this.index = new EntryIndex(this.heap.nodes));
+  }
+
+  private forget(entry: Entry<T>): void {
+    this.index?.delete(entry);
+    if (this.size === 0) this.entries.forgetKinds();
   }
 
   private numbersAsEntries(numbers: NumberQueue<T>, entries: Entries): Entry<T>[] {

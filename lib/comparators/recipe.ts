@@ -112,6 +112,7 @@ function resolve([{ term, uses, locale }, descending]: [FoundKey, boolean]): Res
   const collation = locale ? new Intl.Collator(...(locale.map(valueOf) as [])) : 'utf16';
   return {
     selector: checkedReader(term.read, uses),
+    path: undefined,
     order: { ...DEFAULT_ORDER, descending, collation, nan: 'throw', nulls: 'throw', zeros: 'equal' },
     position: undefined,
   };

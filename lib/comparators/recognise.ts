@@ -58,7 +58,8 @@ function analyse(source: string): Recipe | Refusal {
 }
 
 function describeKnown(key: ResolvedKey): string {
-  const { selector, order } = key;
+  const { order } = key;
+  const selector = key.path ?? key.selector;
   const name = selector === undefined ? 'item' : typeof selector === 'string' ? `item.${selector}` : nameKey(key);
   return order.descending ? `${name}, descending` : name;
 }

@@ -1,10 +1,14 @@
 import type { Room } from '../base/room';
-import { ELEMENT_SLICE, inSlices, ITEM_SLICE, type Steps } from '../base/steps';
+import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import type { Column, NumberOrder } from '../kernel/types';
-import { timeOf } from '../order/kinds';
+import { temporalTag } from '../order/comparable';
+import { roundedDecimal, roundsUniquely } from '../order/decimals';
+import { kindOf, RANK_OF_KIND, timeOf } from '../order/kinds';
+import type { Listing } from '../order/listing';
 import { DEFAULT_ORDER } from '../order/options';
 import type { Shape } from '../order/shape';
 import type { ResolvedOrder } from '../order/types';
+import { Band, bandOf, kindUnder } from '../order/values';
 import { bigintColumn } from './bigint-column';
 import { ByteKeys, copyBudget } from './byte-keys';
 import type { KeyValues } from './key-values';
@@ -12,138 +16,187 @@ import { stringColumns } from './string-columns';
 
 /** Every position costs a column as long as the data, so wider tuples are compared instead. */
 const MAX_TUPLE_POSITIONS: number = 32;
+const TEMPORAL_FIELDS: readonly string[] = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 
 export interface Columns {
   readonly columns: Column[];
   /** Where false, they are only a guess at the order, and the items have yet to be compared. */
-  exact: boolean;
+  readonly exact: boolean;
 }
 
 /** Columns whose bits sort as the keys do, as far as the first key that has no compact form in bits. */
 export function* toColumns(keys: readonly KeyValues[], room: Room): Steps<Columns> {
-  const result: Columns = { columns: [], exact: true };
+  const maker = new ColumnMaker(room);
   for (let i = 0; i < keys.length; i++) {
-    const {
-      values,
-      key: { order },
-      shape,
-    } = keys[i];
-    if (!Array.isArray(values)) result.columns.push({ values: room.steady(values), order });
-    else if (!(yield* addColumns(result, values, shape, order, room))) return { columns: result.columns, exact: false };
+    const { values, key, shape } = keys[i];
+    if (!Array.isArray(values)) maker.columns.push({ values: room.steady(values), order: key.order });
+    else if (!(yield* maker.add(values, shape, key.order))) return { columns: maker.columns, exact: false };
   }
-  return result;
+  return maker;
 }
 
-/** False where the values have no such form. */
-function* addColumns(
-  result: Columns,
-  values: readonly unknown[],
-  shape: Shape,
-  order: ResolvedOrder,
-  room: Room,
-): Steps<boolean> {
-  if (shape.count < values.length) {
-    const present = order.nulls === 'first' ? 3 : 0;
-    const place = (value: unknown): number => (value === null ? 1 : value === undefined ? 2 : present);
-    result.columns.push(yield* mapped(values, Uint8Array, place, DEFAULT_ORDER, room));
-  }
-  if (order.compare !== undefined) {
-    if (shape.kind !== 'string') return false;
-    // Equal strings then lie together, which saves most calls where they repeat.
-    order = { ...DEFAULT_ORDER, descending: order.descending };
-    result.exact = false;
-  }
-  if (shape.kind === 'tuple') {
-    return countPositions(shape) <= MAX_TUPLE_POSITIONS && (yield* addTupleColumns(result, values, shape, order, room));
-  }
-  if (shape.kind === 'string' && typeof order.collation === 'object') result.exact = false;
-  const columns = yield* presentColumns(values, shape, order, room);
-  for (const column of columns ?? []) result.columns.push(column);
-  return columns !== undefined;
-}
+/** Its methods give false where the values have no such form. Values that are missing all get the same bits. */
+class ColumnMaker implements Columns {
+  readonly columns: Column[] = [];
+  exact: boolean = true;
 
-/** Columns that order the values that are present. Those that are missing all get the same bits. */
-function* presentColumns(
-  values: readonly unknown[],
-  shape: Shape,
-  order: ResolvedOrder,
-  room: Room,
-): Steps<Column[] | undefined> {
-  if (shape.length > copyBudget(values.length)) return undefined;
-  switch (shape.kind) {
-    case 'missing':
-      return [];
-    case 'number': {
-      const numbers = room.borrow(Float64Array, values.length);
-      yield* inSlices(0, values.length, ELEMENT_SLICE, (from: number, to: number): void => {
-        for (let i = from; i < to; i++) numbers[i] = (values[i] ?? 0) as number;
-      });
-      return [{ values: numbers, order }];
+  constructor(private readonly room: Room) {}
+
+  *add(values: readonly unknown[], shape: Shape, order: ResolvedOrder): Steps<boolean> {
+    if (shape.count < values.length || shape.kind === 'mixed') {
+      yield* this.addMapped(
+        values,
+        (value: unknown): number => bandOf(value, kindUnder(value, order), order),
+        DEFAULT_ORDER,
+      );
+      if (order.listing) values = yield* this.addListed(values, order.listing, order);
     }
-    case 'Date':
-      return [
-        yield* mapped(values, Float64Array, (value: unknown): number => (value ? timeOf(value) : 0), order, room),
-      ];
-    case 'boolean':
-      return [yield* mapped(values, Uint8Array, (value: unknown): number => (value ? 1 : 0), order, room)];
-    case 'string':
-      return yield* stringColumns(values, shape.length, order, room);
-    case 'bigint': {
-      const column = yield* bigintColumn(values, order, room);
-      return column && [column];
+    if (order.compare !== undefined) {
+      if (shape.kind !== 'string') return shape.kind === 'missing';
+      // Equal strings then lie together, which saves most calls where they repeat.
+      order = { ...DEFAULT_ORDER, descending: order.descending };
+      this.exact = false;
     }
-    case 'bytes':
-      return [yield* bytesColumn(values, shape.length, order.descending, room)];
-    default:
-      return undefined;
+    if (shape.length > copyBudget(values.length)) return false;
+    switch (shape.kind) {
+      case 'missing':
+        return true;
+      case 'number':
+        return yield* this.addNumbers(values, order);
+      case 'Date':
+        return yield* this.addMapped(values, (value: unknown): number => (value ? timeOf(value) : 0), order);
+      case 'boolean':
+        return yield* this.addMapped(values, (value: unknown): number => (value ? 1 : 0), order);
+      case 'string':
+        if (order.collation === 'decimal') return yield* this.addDecimals(values, order);
+        if (typeof order.collation === 'object') this.exact = false;
+        return this.addAll(yield* stringColumns(values, shape.length, order, this.room));
+      case 'bigint': {
+        const column = yield* bigintColumn(values, order, this.room);
+        return this.addAll(column && [column]);
+      }
+      case 'bytes':
+        return yield* this.addBytes(values, shape.length, order.descending);
+      case 'tuple':
+        return countPositions(shape) <= MAX_TUPLE_POSITIONS && (yield* this.addTuples(values, shape, order));
+      case 'mixed':
+        return yield* this.addMixture(values, shape, order);
+      case 'comparable':
+        this.exact = false;
+        return temporalTag(shape.first) !== undefined && (yield* this.addMapped(values, roughTime, order));
+      default:
+        return false;
+    }
+  }
+
+  private addAll(columns: readonly Column[] | undefined): boolean {
+    for (let i = 0; columns && i < columns.length; i++) this.columns.push(columns[i]);
+    return columns !== undefined;
+  }
+
+  private addMapped(
+    values: readonly unknown[],
+    toNumber: (value: unknown) => number,
+    order: NumberOrder,
+  ): Steps<boolean> {
+    const numbers = this.room.borrow(Float64Array, values.length);
+    this.columns.push({ values: numbers, order });
+    return inSlices(0, values.length, ITEM_SLICE, (from: number, to: number): void => {
+      for (let i = from; i < to; i++) numbers[i] = toNumber(values[i]);
+    });
+  }
+
+  /** Apart from `addMapped`, whose call would cost more than the rest. */
+  private addNumbers(values: readonly unknown[], order: NumberOrder): Steps<boolean> {
+    const numbers = this.room.borrow(Float64Array, values.length);
+    this.columns.push({ values: numbers, order });
+    return inSlices(0, values.length, ITEM_SLICE, (from: number, to: number): void => {
+      for (let i = from; i < to; i++) numbers[i] = (values[i] ?? 0) as number;
+    });
+  }
+
+  /** Gives the values with those that are listed left out. */
+  private *addListed(values: readonly unknown[], listing: Listing, order: ResolvedOrder): Steps<unknown[]> {
+    yield* this.addMapped(values, (value: unknown): number => listing.placeOf(value) ?? 0, order);
+    return yield* mapped(values, (value: unknown): unknown => (listing.placeOf(value) === undefined ? value : null));
+  }
+
+  private addDecimals(values: readonly unknown[], order: ResolvedOrder): Steps<boolean> {
+    const round = (text: unknown): number => {
+      if (typeof text !== 'string') return 0;
+      const number = roundedDecimal(text);
+      if (this.exact && number === number && !roundsUniquely(text)) this.exact = false;
+      return number;
+    };
+    return this.addMapped(values, round, {
+      descending: order.descending,
+      nan: order.nan === 'first' ? 'first' : 'last',
+      zeros: 'equal',
+    });
+  }
+
+  private *addBytes(values: readonly unknown[], totalLength: number, descending: boolean): Steps<boolean> {
+    const keys = new ByteKeys(values.length, totalLength, this.room);
+    yield* keys.fill(values, (bytes: Uint8Array): void => {
+      if (bytes.length > 0) keys.reserve(bytes.length).set(bytes, keys.size);
+      keys.size += bytes.length;
+    });
+    return this.addAll([keys.column(descending)]);
+  }
+
+  private *addTuples(tuples: readonly unknown[], shape: Shape, order: ResolvedOrder): Steps<boolean> {
+    for (const [index, position] of (shape.positions ?? []).entries()) {
+      // A tuple that has ended comes before any that goes on, even with a null.
+      if (position.count < shape.count) {
+        yield* this.addMapped(
+          tuples,
+          (tuple: unknown): number => (tuple && index < (tuple as unknown[]).length ? 1 : 0),
+          order,
+        );
+      }
+      const values = yield* mapped(tuples, (tuple: unknown): unknown => (tuple as unknown[] | undefined)?.[index]);
+      if (!(yield* this.add(values, position, order))) return false;
+    }
+    return true;
+  }
+
+  /** A guess: by kind, then by the nearest double or by text. */
+  private *addMixture(values: readonly unknown[], shape: Shape, order: ResolvedOrder): Steps<boolean> {
+    this.exact = false;
+    const ordinary = yield* mapped(values, (value: unknown): unknown =>
+      bandOf(value, kindOf(value), order) === Band.Ordinary ? value : null,
+    );
+    yield* this.addMapped(ordinary, (value: unknown): number => RANK_OF_KIND[kindOf(value)], order);
+    yield* this.addMapped(ordinary, (value: unknown): number => roughNumber(value, order), order);
+    if (order.collation === 'decimal') return true;
+    const texts = yield* mapped(ordinary, (value: unknown): unknown => (typeof value === 'string' ? value : null));
+    return this.addAll(yield* stringColumns(texts, shape.length, order, this.room));
   }
 }
 
-function* mapped(
-  values: readonly unknown[],
-  Class: Float64ArrayConstructor | Uint8ArrayConstructor,
-  toNumber: (value: unknown) => number,
-  order: NumberOrder,
-  room: Room,
-): Steps<Column> {
-  const numbers = room.borrow<Float64Array | Uint8Array>(Class, values.length);
+function* mapped(values: readonly unknown[], map: (value: unknown) => unknown): Steps<unknown[]> {
+  const results = new Array<unknown>(values.length);
   yield* inSlices(0, values.length, ITEM_SLICE, (from: number, to: number): void => {
-    for (let i = from; i < to; i++) numbers[i] = toNumber(values[i]);
+    for (let i = from; i < to; i++) results[i] = map(values[i]);
   });
-  return { values: numbers, order };
-}
-
-function* bytesColumn(values: readonly unknown[], totalLength: number, descending: boolean, room: Room): Steps<Column> {
-  const keys = new ByteKeys(values.length, totalLength, room);
-  yield* keys.fill(values, (bytes: Uint8Array): void => {
-    if (bytes.length > 0) keys.reserve(bytes.length).set(bytes, keys.size);
-    keys.size += bytes.length;
-  });
-  return keys.column(descending);
+  return results;
 }
 
 function countPositions({ positions = [] }: Shape): number {
   return positions.reduce((count: number, position: Shape): number => count + 1 + countPositions(position), 0);
 }
 
-function* addTupleColumns(
-  result: Columns,
-  tuples: readonly unknown[],
-  shape: Shape,
-  order: ResolvedOrder,
-  room: Room,
-): Steps<boolean> {
-  for (const [index, position] of (shape.positions ?? []).entries()) {
-    // A tuple that has ended comes before any that goes on, even with a null.
-    if (position.count < shape.count) {
-      const goesOn = (tuple: unknown): number => (tuple && index < (tuple as unknown[]).length ? 1 : 0);
-      result.columns.push(yield* mapped(tuples, Uint8Array, goesOn, order, room));
-    }
-    const values = new Array<unknown>(tuples.length);
-    yield* inSlices(0, tuples.length, ITEM_SLICE, (from: number, to: number): void => {
-      for (let i = from; i < to; i++) values[i] = (tuples[i] as unknown[] | undefined)?.[index];
-    });
-    if (!(yield* addColumns(result, values, position, order, room))) return false;
-  }
-  return true;
+function roughNumber(value: unknown, { collation }: ResolvedOrder): number {
+  if (typeof value === 'string') return collation === 'decimal' ? Number(value) : 0;
+  if (typeof value === 'object') return kindOf(value) === 'Date' ? timeOf(value) : 0;
+  return typeof value === 'symbol' || typeof value === 'function' ? 0 : Number(value);
+}
+
+/** For a Temporal value, whose `compare` is slow in a polyfill. */
+function roughTime(value: unknown): number {
+  const fields = (value ?? {}) as Record<string, number | undefined>;
+  return (
+    fields.epochMilliseconds ??
+    TEMPORAL_FIELDS.reduce((sum: number, name: string): number => 64 * sum + (fields[name] ?? 0), 0)
+  );
 }

@@ -2,12 +2,12 @@ import { Room } from '../base/room';
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { elementType, isTypedArray, type TypedArray } from '../base/typed-arrays';
 import { nameKey, readKey, refused } from '../order/keys';
-import type { Kind } from '../order/kinds';
 import { DEFAULT_OPTIONS } from '../order/options';
 import { atIndex, type Locate, Shape } from '../order/shape';
 import type { Comparison, ResolvedKey } from '../order/types';
 import { orderValues } from '../order/values';
 import { readNumberList } from './number-list';
+import { checkForSlip } from './slips';
 
 /** A private copy of the data, or a typed array that no user code will run beside. */
 export type Items = unknown[] | TypedArray;
@@ -19,12 +19,12 @@ export interface KeyValues {
   values: Items;
   readonly shape: Shape;
   /** The kind of every value in an Array, where none is missing. */
-  readonly uniformKind?: Kind;
+  readonly uniformKind?: Shape['kind'];
 }
 
 /** Whether the kernel can take the typed array as it is. */
 export function isOwnNumberKey({ selector, order }: ResolvedKey): boolean {
-  return selector === undefined && order.compare === undefined;
+  return selector === undefined && !order.custom;
 }
 
 export function* readKeys(items: Items, keys: readonly ResolvedKey[], locate: Locate, room: Room): Steps<KeyValues[]> {
@@ -47,6 +47,7 @@ export function* readEachKey(
   yield* inSlices(0, items.length, ITEM_SLICE, (from: number, to: number): void => {
     for (const reader of readers) reader.read(from, to);
   });
+  for (let i = 0; i < readers.length; i++) checkForSlip(items, keys[i], readers[i].values);
   return readers;
 }
 
@@ -82,7 +83,7 @@ class KeyReader implements KeyValues {
     this.shape = new Shape(key, locate);
   }
 
-  get uniformKind(): Kind | undefined {
+  get uniformKind(): Shape['kind'] | undefined {
     return this.shape.count === this.items.length ? this.shape.kind : undefined;
   }
 
@@ -94,7 +95,7 @@ class KeyReader implements KeyValues {
 
   private start(value: unknown): void {
     this.shape.observe(value, 0);
-    const numeric = typeof value === 'number' && this.key.order.compare === undefined;
+    const numeric = typeof value === 'number' && !this.key.order.custom;
     this.values = numeric ? this.room.borrow(Float64Array, this.items.length) : this.generalStore();
     this.values[0] = value;
   }

@@ -1,6 +1,7 @@
 import { Room } from '../base/room';
 import { type Collate, collationOf } from '../order/collators';
 import { DEFAULT_OPTIONS } from '../order/options';
+import { seekWitnesses } from '../order/own-order';
 import type { ResolvedKey } from '../order/types';
 import { orderValues } from '../order/values';
 import type { Items, KeyValues } from './key-values';
@@ -24,6 +25,7 @@ export class Precedence {
   private readonly descending: boolean;
   private readonly collate: Collate | undefined = undefined;
   private readonly next: Precedence | undefined;
+  private searched: boolean = false;
 
   /** `expectsRepeats` says that equal strings will often meet, so that it pays to spare a collator those. */
   constructor(
@@ -32,12 +34,12 @@ export class Precedence {
     first: number = 0,
   ) {
     const { key, values, uniformKind } = keys[first];
-    const { compare, collation, ignoreCase, descending } = key.order;
+    const { custom, collation, ignoreCase, descending } = key.order;
     this.key = key;
     this.values = values;
     this.descending = descending;
     this.next = first + 1 < keys.length ? new Precedence(keys, expectsRepeats, first + 1) : undefined;
-    if (compare !== undefined) return;
+    if (custom) return;
     if (typeof collation === 'object' && !ignoreCase) this.collate = collationOf(collation).compare;
     if (!Array.isArray(values)) this.way = values instanceof Float64Array ? Way.Doubles : Way.General;
     else if (uniformKind === 'number') this.way = Way.Numbers;
@@ -91,6 +93,12 @@ export class Precedence {
     return slot;
   }
 
+  private findWitnesses(): boolean {
+    if (this.searched) return false;
+    this.searched = true;
+    return seekWitnesses(this.values, this.key);
+  }
+
   private passCollated(from: number, to: number): number {
     const strings = this.values as string[];
     const collate = this.collate as Collate;
@@ -125,6 +133,7 @@ export class Precedence {
     else if (collate === undefined) comparison = orderValues(x, y, this.key);
     else comparison = this.descending ? 0 - collate(x, y) : collate(x, y);
     if (comparison < 0 || comparison > 0) return comparison < 0;
+    if (this.key.order.witnesses?.wanted && this.findWitnesses()) return this.precedesInGeneral(a, b);
     return next === undefined ? a < b : next.precedes(a, b);
   }
 }

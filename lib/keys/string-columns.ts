@@ -6,6 +6,7 @@ import { stringLength } from '../base/text';
 import { kernel } from '../kernel';
 import type { Column } from '../kernel/types';
 import { collationOf } from '../order/collators';
+import { lowerCaser } from '../order/strings';
 import type { ResolvedOrder } from '../order/types';
 import { ByteKeys } from './byte-keys';
 import { weightsFor } from './primary-weights';
@@ -58,7 +59,8 @@ function* encodeAll(
     const to = measure(values, 0, from, Math.min(from + ITEM_SLICE, values.length), keys, MAX_JOINED_UNITS);
     let part = to - from === values.length ? values : values.slice(from, to);
     if (order.ignoreCase) {
-      part = part.map((text: unknown): unknown => (text as string | undefined)?.toLowerCase());
+      const lower = lowerCaser(order.collation);
+      part = part.map((text: unknown): unknown => text && lower(text as string));
       measure(part, from, from, to, keys, Infinity);
     }
     writePart(part.join(''), from, to, keys, writer);

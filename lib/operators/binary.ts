@@ -1,4 +1,5 @@
 import { describe, listChoices, mustBe } from '../base/describe';
+import { defineOrder } from '../order/comparable';
 import { describeKind } from '../order/kinds';
 import { relate } from '../order/relations';
 import { Pairs } from './pairs';
@@ -132,8 +133,18 @@ evaluators.set(
 );
 
 export function callMethod(owner: unknown, name: symbol, ...args: unknown[]): unknown {
+  const method = methodOf(owner, name);
+  return method && Reflect.apply(method, owner, args);
+}
+
+/** It reads nothing from an object that lacks the method: a mock or an RPC client would answer for any name. */
+export function methodOf(owner: unknown, name: symbol): ((...args: unknown[]) => unknown) | undefined {
+  if ((typeof owner === 'object' && owner !== null) || typeof owner === 'function') {
+    if (!(name in owner) || !(name in (Object.getPrototypeOf(owner) ?? {}) || Object.hasOwn(owner, name)))
+      return undefined;
+  }
   const method = (owner as Methods)?.[name];
-  return typeof method === 'function' ? Reflect.apply(method, owner, args) : undefined;
+  return typeof method === 'function' ? (method as (...args: unknown[]) => unknown) : undefined;
 }
 
 export function binary(a: unknown, operator: string, b: unknown): unknown {
@@ -152,6 +163,8 @@ export function define(operator: string, left: unknown, right: unknown, overload
   const own = overloads.get(operator);
   if (!own) throw unknownOperator(operator, overloads, nameOf(left), nameOf(right));
   own.pairs.define(left, right, overload);
+  if (operator === 'compare' && left === right)
+    defineOrder((left as () => void).prototype as object, overload as (a: unknown, b: unknown) => unknown);
 }
 
 function unknownOperator(

@@ -1,5 +1,5 @@
 // What the plugin's output calls. Compiled code outlives a release, so these keep their names and meanings.
-import { callMethod } from './binary';
+import { callMethod, methodOf } from './binary';
 
 export { binary, step } from './binary';
 
@@ -52,13 +52,13 @@ const REFERENCE_TRAPS: ProxyHandler<Reference> = {
  * operation, so destructuring, logical assignment and strict mode need no rules of their own.
  */
 export function reference(owner: Owner, key: PropertyKey, use: 'write' | 'call' | 'delete'): object {
-  return use === 'delete' || isIndex(key)
+  return (use === 'delete' ? methodOf(owner, DELETE) : isIndex(key))
     ? new Proxy({ owner, key, isCallee: use === 'call' }, REFERENCE_TRAPS)
     : owner;
 }
 
 function overloadsIndex(owner: Owner, method: symbol, key: unknown): boolean {
-  return isIndex(key) && typeof owner[method] === 'function';
+  return isIndex(key) && methodOf(owner, method) !== undefined;
 }
 
 function isIndex(key: unknown): boolean {

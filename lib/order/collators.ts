@@ -10,6 +10,8 @@ export interface Collation {
   readonly options: Intl.ResolvedCollatorOptions | undefined;
   /** The same for any two collators with the same options. */
   readonly signature: string;
+  /** Where its language has rules of its own for that. */
+  readonly lowerCase?: (text: string) => string;
 }
 
 const localeCompare: (this: string, other: string) => number = String.prototype.localeCompare;
@@ -33,7 +35,9 @@ function examine(collator: Intl.Collator): Collation {
   const options = Intl.Collator.prototype.resolvedOptions.call(collator);
   const signature = signatureOf(options);
   defaultSignature ??= hasBuiltInLocaleCompare() ? signatureOf(new Intl.Collator().resolvedOptions()) : '';
-  return { compare: signature === defaultSignature ? byDefaultLocale : compare, options, signature };
+  const [, language] = /^(az|lt|tr)\b/.exec(options.locale) ?? [];
+  const lowerCase = language ? (text: string): string => text.toLocaleLowerCase(language) : undefined;
+  return { compare: signature === defaultSignature ? byDefaultLocale : compare, options, signature, lowerCase };
 }
 
 /** False where a program has replaced the method. */

@@ -1,23 +1,80 @@
-// Objects that bring their own order, in a method named Symbol.for('compare').
+// Objects whose class has an order: by a method named Symbol.for('compare'), by `defineOperator`, or from Temporal.
 import { className, mustBe } from '../base/describe';
 
 export const COMPARE: symbol = Symbol.for('compare');
 
 type Comparable = Record<symbol, (other: unknown) => unknown>;
+type Compare = (a: unknown, b: unknown) => unknown;
 
-export function isComparable(value: unknown): boolean {
+const TEMPORAL_TAGS: ReadonlySet<unknown> = new Set(
+  ['Instant', 'ZonedDateTime', 'PlainDate', 'PlainDateTime', 'PlainTime', 'PlainYearMonth'].map(
+    (name: string): string => `Temporal.${name}`,
+  ),
+);
+
+/** By each class's prototype. */
+const definedOrders: WeakMap<object, Compare> = new WeakMap();
+
+export function defineOrder(prototype: object, compare: Compare): void {
+  definedOrders.set(prototype, compare);
+}
+
+export function hasCompareMethod(value: unknown): boolean {
   return typeof (value as Comparable)[COMPARE] === 'function';
 }
 
-/** Whether two comparables are of one kind: they share the method, or one's class extends the other's. */
+export function hasOutsideOrder(value: unknown): boolean {
+  return temporalTag(value) !== undefined || widestDefined(value) !== undefined;
+}
+
+/** By its tag, so that any polyfill will do. */
+export function temporalTag(value: unknown): string | undefined {
+  const tag = (value as Record<symbol, unknown>)[Symbol.toStringTag];
+  return TEMPORAL_TAGS.has(tag) ? (tag as string) : undefined;
+}
+
+/** Whether two comparables are of one kind: they share the order, or one's class extends the other's. */
 export function areRelated(a: unknown, b: unknown): boolean {
+  if (!hasCompareMethod(a) || !hasCompareMethod(b)) return outsideKind(a) === outsideKind(b);
   const inherits = (value: unknown, other: unknown): boolean =>
     Object.prototype.isPrototypeOf.call(Object.getPrototypeOf(other) ?? other, value as object);
   return (a as Comparable)[COMPARE] === (b as Comparable)[COMPARE] || inherits(a, b) || inherits(b, a);
 }
 
-export function compareByMethod(a: unknown, b: unknown): number {
-  const result = (a as Comparable)[COMPARE](b);
+export function compareByClass(a: unknown, b: unknown): number {
+  let result: unknown;
+  if (hasCompareMethod(a)) result = (a as Comparable)[COMPARE](b);
+  else if (temporalTag(a)) result = ((a as object).constructor as unknown as { compare: Compare }).compare(a, b);
+  else result = compareAsDefined(a, b);
   if (typeof result === 'number' || typeof result === 'bigint') return Number(result);
   throw new TypeError(mustBe(`the result of ${className(a as object)}'s 'compare' method`, 'a number', result));
+}
+
+function outsideKind(value: unknown): unknown {
+  return temporalTag(value) ?? widestDefined(value);
+}
+
+function widestDefined(value: unknown): object | undefined {
+  let widest: object | undefined;
+  for (
+    let type = Object.getPrototypeOf(value) as object | null;
+    type;
+    type = Object.getPrototypeOf(type) as object | null
+  ) {
+    if (definedOrders.has(type)) widest = type;
+  }
+  return widest;
+}
+
+/** The answer for the narrowest class of both that gives one. */
+function compareAsDefined(a: unknown, b: unknown): unknown {
+  for (
+    let type = Object.getPrototypeOf(a) as object | null;
+    type;
+    type = Object.getPrototypeOf(type) as object | null
+  ) {
+    const result = Object.prototype.isPrototypeOf.call(type, b as object) ? definedOrders.get(type)?.(a, b) : undefined;
+    if (result !== undefined) return result;
+  }
+  return undefined;
 }

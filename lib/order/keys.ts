@@ -1,5 +1,7 @@
-import { describeKind } from './kinds';
+import { describe } from '../base/describe';
+import { describeKind, kindOf, RANK_OF_KIND } from './kinds';
 import type { ResolvedKey } from './types';
+import { warnOnce } from './warnings';
 
 export function readKey(item: unknown, selector: ResolvedKey['selector']): unknown {
   if (selector === undefined) return item;
@@ -8,32 +10,57 @@ export function readKey(item: unknown, selector: ResolvedKey['selector']): unkno
 }
 
 /** How a message names a key, or a position within its tuples. */
-export function nameKey({ selector, position }: ResolvedKey, path: string = ''): string {
+export function nameKey({ selector, path, position }: ResolvedKey, within: string = ''): string {
   let name: string;
   if (selector === undefined) name = position === undefined ? 'the data' : `column ${position}`;
-  else if (typeof selector !== 'function') name = `key '${String(selector)}'`;
+  else if (typeof selector !== 'function' || path) name = `key '${path ?? String(selector)}'`;
   else if (selector.name !== '' && selector.name !== 'by' && selector.name !== 'key') name = `key ${selector.name}()`;
   else name = position === undefined ? 'the key' : `key ${position}`;
-  return path === '' ? name : `position ${path} of ${name}`;
+  return within === '' ? name : `position ${within} of ${name}`;
 }
 
 // Each `at` is empty, or says where the value is: " at index 3".
 
-export function mixedKinds(name: string, first: string, firstAt: string, second: unknown, at: string): TypeError {
-  return new TypeError(
-    `ordkit: ${name} holds ${first}${firstAt} and ${describeKind(second)}${at}; a key must hold one kind of value`,
+/** Throws unless the key may hold both of these values, which differ in kind. */
+export function checkMixture(
+  key: ResolvedKey,
+  within: string,
+  first: unknown,
+  firstAt: string,
+  second: unknown,
+  at: string,
+): void {
+  const mixable = Math.max(RANK_OF_KIND[kindOf(first)], RANK_OF_KIND[kindOf(second)]) <= RANK_OF_KIND.tuple;
+  if (mixable && key.order.mixed === 'by-kind') return;
+  refuseOrWarn(key, (): string => {
+    const kinds = `${describeKind(first)}${firstAt} and ${describeKind(second)}${at}`;
+    return `${nameKey(key, within)} holds ${kinds}; a key must hold one kind of value${mixable ? ", unless option 'mixed' is 'by-kind'" : ''}`;
+  });
+}
+
+export function checkUnordered(key: ResolvedKey, within: string, value: unknown, at: string): void {
+  refuseOrWarn(
+    key,
+    (): string =>
+      `${nameKey(key, within)} holds ${describeKind(value)}${at}, which has no order; pass a 'by' or 'compare' option`,
   );
 }
 
-export function noOrder(name: string, value: unknown, at: string): TypeError {
-  return new TypeError(
-    `ordkit: ${name} holds ${describeKind(value)}${at}, which has no order; pass a 'by' or 'compare' option`,
-  );
+/** A name with a dot may be in a program that counts on it to throw nothing. */
+function refuseOrWarn({ path, order }: ResolvedKey, message: () => string): void {
+  if (path === undefined || order.mixed === 'throw') throw new TypeError(`ordkit: ${message()}`);
+  warnOnce('ORDKIT_UNORDERED_PATH', path, message);
 }
 
 /** For what `nan: 'throw'` or `nulls: 'throw'` refuses. */
 export function refused(name: string, value: unknown, at: string): RangeError {
   const missing = value === null || value === undefined;
-  const what = missing ? String(value) : typeof value === 'number' ? 'NaN' : 'an invalid Date';
+  const what = missing
+    ? String(value)
+    : typeof value === 'number'
+      ? 'NaN'
+      : typeof value === 'string'
+        ? `${describe(value)}, which is no number,`
+        : 'an invalid Date';
   return new RangeError(`ordkit: ${name} holds ${what}${at}, and option '${missing ? 'nulls' : 'nan'}' is 'throw'`);
 }

@@ -1,6 +1,9 @@
 import { listChoices, mustBe } from '../base/describe';
 import { isTypedArray } from '../base/typed-arrays';
 import { isCollator } from './collators';
+import { Listing } from './listing';
+import { pathReader } from './paths';
+import { lowerCaser } from './strings';
 import type { Order, ResolvedKey, ResolvedOptions, ResolvedOrder } from './types';
 
 type Given = Record<string, unknown>;
@@ -13,20 +16,52 @@ export const DEFAULT_ORDER: ResolvedOrder = {
   collation: 'utf16',
   ignoreCase: false,
   compare: undefined,
+  mixed: undefined,
+  listing: undefined,
+  custom: false,
+  nanIsGiven: false,
+  witnesses: undefined,
 };
 export const DEFAULT_OPTIONS: ResolvedOptions = ownKeyOptions(DEFAULT_ORDER);
 
-export const ORDER_NAMES: readonly string[] = Object.keys(DEFAULT_ORDER);
+export const ORDER_NAMES: readonly string[] = [
+  'descending',
+  'nan',
+  'nulls',
+  'zeros',
+  'collation',
+  'ignoreCase',
+  'compare',
+  'mixed',
+  'order',
+];
 export const OPTION_NAMES: readonly string[] = ['by', ...ORDER_NAMES, 'threads'];
 const KEY_NAMES: readonly string[] = ['key', ...ORDER_NAMES];
 const NAN_CHOICES: readonly ResolvedOrder['nan'][] = ['last', 'first', 'throw', 'ieee'];
 const NULLS_CHOICES: readonly ResolvedOrder['nulls'][] = ['last', 'first', 'throw'];
 const ZEROS_CHOICES: readonly ResolvedOrder['zeros'][] = ['signed', 'equal'];
+const MIXED_CHOICES: readonly ('throw' | 'by-kind')[] = ['throw', 'by-kind'];
 const COLLATIONS: readonly string[] = ['utf16', 'codepoint', 'natural'];
+
+export function keyOf(
+  selector: ResolvedKey['selector'],
+  order: ResolvedOrder,
+  position: number | undefined,
+): ResolvedKey {
+  order = withOwnWitnesses(order);
+  if (typeof selector !== 'string' || !selector.includes('.')) return { selector, path: undefined, order, position };
+  // A path throws for NaN only when asked to, as for values with no order.
+  if (order.nan === 'throw' && !order.nanIsGiven) order = { ...order, nan: 'last' };
+  return { selector: pathReader(selector), path: selector, order, position };
+}
+
+export function withOwnWitnesses(order: ResolvedOrder): ResolvedOrder {
+  return order.compare === undefined ? order : { ...order, witnesses: { pair: undefined, wanted: false } };
+}
 
 /** Options under which each item is its own key. */
 export function ownKeyOptions(order: ResolvedOrder, threads: number = Infinity): ResolvedOptions {
-  return { keys: [{ selector: undefined, order, position: undefined }], threads };
+  return { keys: [keyOf(undefined, order, undefined)], threads };
 }
 
 /** Checks what a user passed and fills in the defaults. `names` are the options that the call takes. */
@@ -41,8 +76,12 @@ export function resolveOptions(
 }
 
 /** The same with the keys given apart. */
-export function resolveOptionsBy(by: unknown, options: unknown): ResolvedOptions {
-  if (options !== undefined) return resolveGiven(checkNames(options, OPTION_NAMES), by, DEFAULT_ORDER);
+export function resolveOptionsBy(
+  by: unknown,
+  options: unknown,
+  names: readonly string[] = OPTION_NAMES,
+): ResolvedOptions {
+  if (options !== undefined) return resolveGiven(checkNames(options, names), by, DEFAULT_ORDER);
   return by === undefined ? DEFAULT_OPTIONS : { keys: resolveKeys(by, DEFAULT_ORDER), threads: Infinity };
 }
 
@@ -56,8 +95,9 @@ export function resolveKeys(by: unknown, defaults: ResolvedOrder): ResolvedKey[]
   if (!Array.isArray(by)) return [resolveKey(by, defaults, undefined)];
   // With no keys at all, everything ties.
   if (by.length === 0) return [resolveKey((): number => 0, DEFAULT_ORDER, undefined)];
-  const keys: ResolvedKey[] = [];
-  for (let position = 0; position < by.length; position++) keys.push(resolveKey(by[position], defaults, position));
+  const keys = [...by] as ResolvedKey[];
+  for (let position = 0; position < keys.length; position++)
+    keys[position] = resolveKey(keys[position], defaults, position);
   return keys;
 }
 
@@ -101,14 +141,14 @@ export function choice<T extends string, F>(value: unknown, name: string, choice
 }
 
 function resolveKey(key: unknown, defaults: ResolvedOrder, position: number | undefined): ResolvedKey {
-  if (isSelector(key)) return { selector: key, order: defaults, position };
+  if (isSelector(key)) return keyOf(key, defaults, position);
   if (typeof key !== 'object' || key === null || Array.isArray(key)) {
     throw new TypeError(mustBe('a key', 'a property name, a function or { key, ...order }', key));
   }
   const given = checkNames(key, KEY_NAMES);
   const selector = given.key;
   if (!isSelector(selector)) throw new TypeError(mustBe("option 'key'", 'a property name or a function', selector));
-  return { selector, order: resolveOrder(given, defaults), position };
+  return keyOf(selector, resolveOrder(given, defaults), position);
 }
 
 function isSelector(value: unknown): value is NonNullable<ResolvedKey['selector']> {
@@ -118,23 +158,34 @@ function isSelector(value: unknown): value is NonNullable<ResolvedKey['selector'
 }
 
 function resolveOrder(given: Given, defaults: ResolvedOrder): ResolvedOrder {
-  const { collation, compare } = given;
-  if (
-    collation !== undefined &&
-    !(typeof collation === 'string' ? COLLATIONS.includes(collation) : isCollator(collation))
-  ) {
-    throw new TypeError(mustBe("option 'collation'", `an Intl.Collator, ${listChoices(COLLATIONS)}`, collation));
-  }
-  if (compare !== undefined && typeof compare !== 'function') {
+  const collation = given.collation === undefined ? defaults.collation : checkedCollation(given.collation);
+  const ignoreCase = flag(given.ignoreCase, 'ignoreCase', defaults.ignoreCase);
+  const { compare = defaults.compare, order: listed = defaults.listing?.values, nan } = given;
+  if (compare !== undefined && typeof compare !== 'function')
     throw new TypeError(mustBe("option 'compare'", 'a function', compare));
-  }
+  if (listed !== undefined && !Array.isArray(listed))
+    throw new TypeError(mustBe("option 'order'", "an Array of values (for a direction, use 'descending')", listed));
   return {
     descending: flag(given.descending, 'descending', defaults.descending),
-    nan: choice(given.nan, 'nan', NAN_CHOICES, defaults.nan),
+    nan: choice(nan, 'nan', NAN_CHOICES, defaults.nan),
     nulls: choice(given.nulls, 'nulls', NULLS_CHOICES, defaults.nulls),
     zeros: choice(given.zeros, 'zeros', ZEROS_CHOICES, defaults.zeros),
-    collation: (collation as Order['collation']) ?? defaults.collation,
-    ignoreCase: flag(given.ignoreCase, 'ignoreCase', defaults.ignoreCase),
-    compare: (compare as Order['compare']) ?? defaults.compare,
+    collation,
+    ignoreCase,
+    compare: compare as Order['compare'],
+    mixed: choice(given.mixed, 'mixed', MIXED_CHOICES, defaults.mixed),
+    listing: listed && new Listing([...listed], ignoreCase ? lowerCaser(collation) : undefined),
+    custom: compare !== undefined || listed !== undefined,
+    nanIsGiven: nan !== undefined || defaults.nanIsGiven,
+    witnesses: undefined,
   };
+}
+
+function checkedCollation(collation: unknown): ResolvedOrder['collation'] {
+  const known =
+    typeof collation === 'string' ? collation === 'decimal' || COLLATIONS.includes(collation) : isCollator(collation);
+  if (known) return collation as ResolvedOrder['collation'];
+  throw new TypeError(
+    mustBe("option 'collation'", `an Intl.Collator, ${listChoices(COLLATIONS)} for text, or 'decimal'`, collation),
+  );
 }

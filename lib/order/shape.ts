@@ -1,25 +1,32 @@
+import { append } from '../base/prototypes';
 import { stringLength } from '../base/text';
 import { areRelated } from './comparable';
-import { mixedKinds, nameKey, noOrder, refused } from './keys';
-import { describeKind, type Kind, kindOf, MAX_TUPLE_DEPTH, tooDeep } from './kinds';
-import type { ResolvedKey } from './types';
-import { isNanLike } from './values';
+import { checkMixture, checkUnordered, nameKey, refused } from './keys';
+import { type Kind, MAX_TUPLE_DEPTH, tooDeep } from './kinds';
+import type { ResolvedKey, ResolvedOrder } from './types';
+import { Band, bandOf, isRefused, kindUnder } from './values';
 
 /** Turns an index into the end of a message's phrase. */
 export type Locate = (index: number) => string;
 
 export const atIndex: Locate = (index: number): string => ` at index ${index}`;
 
+export function takesAnyString({ listing, collation }: ResolvedOrder): boolean {
+  return listing === undefined && collation !== 'decimal';
+}
+
 /** What the values of one key, or of one position in its tuples, have been. It enforces one kind to a key. */
 export class Shape {
-  /** Under a custom `compare`, values of several kinds make it `unordered`. */
-  kind: Kind = 'missing';
-  /** The values that were not null or undefined. */
+  /** Under a custom `compare`, values of several kinds make it `mixed` too. */
+  kind: Kind | 'mixed' = 'missing';
+  /** The values that were neither missing nor listed. */
   count: number = 0;
   /** The total length of the strings or byte arrays. */
   length: number = 0;
   positions: Shape[] | undefined = undefined;
-  private first: unknown = undefined;
+  first: unknown = undefined;
+  /** The kinds that have been checked against the first. */
+  private others: Set<Kind> | undefined = undefined;
   private firstIndex: number = 0;
 
   constructor(
@@ -34,27 +41,24 @@ export class Shape {
   /** Takes one more value, or throws the error that the key's order has for it. */
   observe(value: unknown, index: number, depth: number = 0): void {
     const { order } = this.key;
-    const kind =
-      order.compare !== undefined && typeof value === 'object' && value !== null ? 'unordered' : kindOf(value);
-    if (kind === 'missing') {
-      if (order.nulls === 'throw') throw refused(this.name(), value, this.locate(index));
-      return;
+    const kind = kindUnder(value, order);
+    if (kind === 'missing' || order.listing !== undefined || order.nan === 'throw') {
+      const band = bandOf(value, kind, order);
+      if (isRefused(band, order)) throw refused(this.name(), value, this.locate(index));
+      if (kind === 'missing' || band === Band.Listed) return;
     }
     if (kind !== this.kind || (kind === 'comparable' && !areRelated(this.first, value)))
       this.changeKind(kind, value, index);
     this.count++;
     if (kind === 'string' || kind === 'bytes') this.length += (value as string).length;
     else if (kind === 'tuple') this.observeTuple(value as unknown[], index, depth + 1);
-    else if (order.nan === 'throw' && order.compare === undefined && isNanLike(value, kind)) {
-      throw refused(this.name(), value, this.locate(index));
-    }
   }
 
   /** The same for values[from, to). */
   observeAll(values: readonly unknown[], from: number, to: number): void {
     for (let i = from; i < to; i++) {
       this.observe(values[i], i);
-      if (this.kind === 'string') i = this.passStrings(values, i + 1, to) - 1;
+      if (this.kind === 'string' && takesAnyString(this.key.order)) i = this.passStrings(values, i + 1, to) - 1;
     }
   }
 
@@ -76,21 +80,17 @@ export class Shape {
   }
 
   private changeKind(kind: Kind, value: unknown, index: number): void {
+    const { key, locate } = this;
     const isFirst = this.kind === 'missing';
-    if (this.key.order.compare === undefined) {
-      if (!isFirst) {
-        throw mixedKinds(
-          this.name(),
-          describeKind(this.first),
-          this.locate(this.firstIndex),
-          value,
-          this.locate(index),
-        );
-      }
-      if (kind === 'unordered') throw noOrder(this.name(), value, this.locate(index));
+    if (isFirst) this.others = undefined;
+    else if (this.others?.has(kind)) return;
+    if (key.order.compare === undefined) {
+      if (!isFirst) checkMixture(key, this.path(), this.first, locate(this.firstIndex), value, locate(index));
+      if (kind === 'unordered') checkUnordered(key, this.path(), value, locate(index));
     }
-    if (isFirst) this.newlyKnown?.push(this);
-    this.kind = isFirst ? kind : 'unordered';
+    this.kind = isFirst ? kind : 'mixed';
+    if (!isFirst) return void (this.others ??= new Set()).add(kind);
+    this.newlyKnown?.push(this);
     this.first = value;
     this.firstIndex = index;
   }
@@ -99,7 +99,7 @@ export class Shape {
     if (depth > MAX_TUPLE_DEPTH) throw tooDeep(nameKey(this.key) + this.locate(index));
     const positions = (this.positions ??= []);
     for (let i = 0; i < tuple.length; i++) {
-      if (i === positions.length) positions.push(new Shape(this.key, this.locate, this.newlyKnown, this, i));
+      if (i === positions.length) append(positions, new Shape(this.key, this.locate, this.newlyKnown, this, i));
       positions[i].observe(tuple[i], index, depth);
     }
   }

@@ -1,20 +1,29 @@
+import { collationOf } from './collators';
 import { reverse, signOf } from './numbers';
 import type { Comparison, ResolvedOrder } from './types';
 
 export const ZERO: number = 0x30;
 
-/** The whole order of strings, direction included. */
+const lowerCase = (text: string): string => text.toLowerCase();
+
+/** What `ignoreCase` does to a string. */
+export function lowerCaser(collation: ResolvedOrder['collation']): (text: string) => string {
+  return (typeof collation === 'object' ? collationOf(collation).lowerCase : undefined) ?? lowerCase;
+}
+
+/** The whole order of strings, direction included, under any collation but `'decimal'`. */
 export function orderStrings(a: string, b: string, order: ResolvedOrder): Comparison {
   if (order.ignoreCase) {
-    a = a.toLowerCase();
-    b = b.toLowerCase();
+    const lower = lowerCaser(order.collation);
+    a = lower(a);
+    b = lower(b);
   }
   const { collation } = order;
   let comparison: Comparison;
   if (collation === 'utf16') comparison = a < b ? -1 : a === b ? 0 : 1;
   else if (collation === 'codepoint') comparison = byCodePoint(a, b);
   else if (collation === 'natural') comparison = byDigitRuns(a, b) || byCodePoint(a, b);
-  else comparison = signOf(collation.compare(a, b));
+  else comparison = signOf(collationOf(collation as Intl.Collator).compare(a, b));
   return order.descending ? reverse(comparison) : comparison;
 }
 

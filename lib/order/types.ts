@@ -1,3 +1,6 @@
+import type { Listing } from './listing';
+import type { Path } from './path-types';
+
 /** How the values of one key are ordered. `Value` is what `compare` receives. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the values of a key are not tracked by the types
 export interface Order<Value = any> {
@@ -9,16 +12,21 @@ export interface Order<Value = any> {
   nulls?: 'last' | 'first' | 'throw';
   /** Whether -0 comes before +0 or ties with it. Default: `'signed'`. */
   zeros?: 'signed' | 'equal';
-  /** The order of strings. Default: `'utf16'`, as `<` has it. */
-  collation?: 'utf16' | 'codepoint' | 'natural' | Intl.Collator;
-  /** Compares strings by their `toLowerCase()`. Default: false. */
+  /** The order of strings. Default: `'utf16'`, as `<` has it. `'decimal'` is for numeric strings, by exact value. */
+  collation?: 'utf16' | 'codepoint' | 'natural' | 'decimal' | Intl.Collator;
+  /** Compares strings in lower case, which under a collator is that of its language. Default: false. */
   ignoreCase?: boolean;
   /** Your own order for the key's values. It never sees `null` or `undefined`. */
   compare?: (a: Value, b: Value) => number;
+  /** Whether a key may hold several kinds: booleans, numbers with BigInts, Dates, strings, bytes, tuples. Default: `'throw'`. */
+  mixed?: 'throw' | 'by-kind';
+  /** These values come first, as listed. Others follow in their own order. */
+  order?: readonly unknown[];
 }
 
-/** A property of any member of a union, or a function of the item. */
-export type Selector<T> = (T extends unknown ? keyof NonNullable<T> : never) | ((item: T) => unknown);
+/** A property of any member of a union, a path such as `'user.name'`, or a function of the item. */
+export type Selector<T> =
+  keyof T | (T extends unknown ? keyof NonNullable<T> : never) | Path<T> | ((item: T) => unknown);
 
 /** What to order by: a property, a function, or either with an order of its own. */
 export type Key<T> = Selector<T> | ({ key: Selector<T> } & Order);
@@ -30,12 +38,19 @@ export interface Options<T> extends Order {
   threads?: number;
 }
 
+export interface PageOptions {
+  /** How many items of the result to skip. Default: 0. */
+  offset?: number;
+  /** The most items to give. Only those are sorted. Default: all. */
+  limit?: number;
+}
+
 export interface AsyncOptions<T> extends Options<T> {
   /** Stops the work, and rejects with the signal's reason. */
   signal?: AbortSignal;
 }
 
-export interface AsyncSortOptions<T> extends AsyncOptions<T> {
+export interface AsyncSortOptions<T> extends AsyncOptions<T>, PageOptions {
   /**
    * Detaches the buffer of a typed array that spans all of it, and sorts that memory with no copy. If the sort then
    * fails or is aborted, the error's `data` holds the elements and its `cause` is the reason. Default: false.
@@ -46,13 +61,29 @@ export interface AsyncSortOptions<T> extends AsyncOptions<T> {
 export type Comparison = -1 | 0 | 1;
 export type Comparator<T> = (a: T, b: T) => Comparison;
 
-export interface ResolvedOrder extends Readonly<Required<Omit<Order, 'compare'>>> {
+export interface ResolvedOrder extends Readonly<Required<Omit<Order, 'compare' | 'mixed' | 'order'>>> {
   readonly compare: ((a: unknown, b: unknown) => number) | undefined;
+  /** Undefined where it was not given, and then a path only warns. */
+  readonly mixed: Order['mixed'];
+  readonly listing: Listing | undefined;
+  /** Whether there is a `compare` or a listing, so that even numbers are not in their own order. */
+  readonly custom: boolean;
+  /** False where `nan` is only the call's default. */
+  readonly nanIsGiven: boolean;
+  /** One key's own, where there is a `compare`. See own-order.ts. */
+  readonly witnesses: Witnesses | undefined;
+}
+
+export interface Witnesses {
+  pair: [unknown, unknown] | undefined;
+  wanted: boolean;
 }
 
 export interface ResolvedKey {
   /** Undefined where the item is its own key. */
   readonly selector: PropertyKey | ((item: unknown) => unknown) | undefined;
+  /** Where the selector reads a path. */
+  readonly path: string | undefined;
   readonly order: ResolvedOrder;
   /** Its place among several keys or columns, for messages. */
   readonly position: number | undefined;

@@ -1,17 +1,32 @@
-import { mustBe } from '../base/describe';
-import { areRelated, compareByMethod } from './comparable';
-import { mixedKinds, nameKey, noOrder, refused } from './keys';
-import { describeKind, type Kind, kindOf, MAX_TUPLE_DEPTH, timeOf, tooDeep } from './kinds';
+import { className } from '../base/describe';
+import { areRelated, compareByClass } from './comparable';
+import { compareDecimals, isDecimal } from './decimals';
+import { checkMixture, checkUnordered, nameKey, refused } from './keys';
+import { type Kind, kindOf, MAX_TUPLE_DEPTH, RANK_OF_KIND, timeOf, tooDeep } from './kinds';
 import { orderNumbers, reverse, signOf } from './numbers';
+import { orderByFunction } from './own-order';
 import { orderStrings } from './strings';
-import type { Comparison, ResolvedKey } from './types';
+import type { Comparison, ResolvedKey, ResolvedOrder } from './types';
+
+/** Where a value stands before its own order counts. None of this turns round when descending. */
+export const enum Band {
+  NullFirst,
+  UndefinedFirst,
+  NanFirst,
+  Listed,
+  Ordinary,
+  NanLast,
+  NullLast,
+  UndefinedLast,
+}
 
 /** The order of two values of one key: the definition that every bulk call must agree with. */
 export function orderValues(a: unknown, b: unknown, key: ResolvedKey, depth: number = 0): Comparison {
   const { order } = key;
-  if (order.compare === undefined) {
+  if (!order.custom) {
     if (typeof a === 'number' && typeof b === 'number' && a === a && b === b) return orderNumbers(a, b, order);
-    if (typeof a === 'string' && typeof b === 'string') return orderStrings(a, b, order);
+    if (typeof a === 'string' && typeof b === 'string' && order.collation !== 'decimal')
+      return orderStrings(a, b, order);
   }
   return orderOthers(a, b, key, depth);
 }
@@ -31,36 +46,90 @@ export function compareBytes(a: Uint8Array, b: Uint8Array): Comparison {
   return signOf(a.length - b.length);
 }
 
+/** A value's kind as far as its order cares: what `compare` takes needs none. */
+export function kindUnder(value: unknown, order: ResolvedOrder): Kind {
+  return order.compare !== undefined && typeof value === 'object' && value !== null ? 'unordered' : kindOf(value);
+}
+
+export function bandOf(value: unknown, kind: Kind, order: ResolvedOrder): Band {
+  if (order.listing?.placeOf(value) !== undefined) return Band.Listed;
+  if (kind === 'missing') return (order.nulls === 'first' ? Band.NullFirst : Band.NullLast) + +(value === undefined);
+  if (order.compare !== undefined || !isNanLike(value, kind, order)) return Band.Ordinary;
+  if (order.nan === 'ieee' && kind !== 'string') return Band.Ordinary;
+  return order.nan === 'first' ? Band.NanFirst : Band.NanLast;
+}
+
+/** Whether `nan: 'throw'` or `nulls: 'throw'` refuses the values in a band. */
+export function isRefused(band: Band, order: ResolvedOrder): boolean {
+  return band >= Band.NanLast && (band === Band.NanLast ? order.nan : order.nulls) === 'throw';
+}
+
+function isNanLike(value: unknown, kind: Kind, { collation }: ResolvedOrder): boolean {
+  if (kind === 'string') return collation === 'decimal' && !isDecimal(value as string);
+  return Number.isNaN(kind === 'Date' ? timeOf(value) : value);
+}
+
 function orderOthers(a: unknown, b: unknown, key: ResolvedKey, depth: number): Comparison {
   const { order } = key;
-  const aMissing = a === null || a === undefined;
-  const bMissing = b === null || b === undefined;
-  if (aMissing || bMissing) {
-    if (order.nulls === 'throw') throw refused(nameKey(key), aMissing ? a : b, '');
-    if (aMissing && bMissing) return a === b ? 0 : a === null ? -1 : 1;
-    if (order.compare === undefined) checkedKind(aMissing ? b : a, key);
-    return aMissing === (order.nulls === 'first') ? -1 : 1;
-  }
-  const { compare, descending } = order;
-  if (compare !== undefined) return directed(checkedResult(compare(a, b), key), descending);
+  const { compare, listing, descending } = order;
+  const aKind = kindUnder(a, order);
+  const bKind = kindUnder(b, order);
+  const aBand = checkedBand(a, aKind, key);
+  const bBand = checkedBand(b, bKind, key);
+  const alike = aKind === bKind && (aKind !== 'comparable' || compare !== undefined || areRelated(a, b));
+  const bothCount = aKind !== 'missing' && bKind !== 'missing' && aBand !== Band.Listed && bBand !== Band.Listed;
+  if (!alike && bothCount && compare === undefined) checkMixture(key, '', a, '', b, '');
 
-  const kind = checkedKind(a, key);
-  if (checkedKind(b, key) !== kind || (kind === 'comparable' && !areRelated(a, b)))
-    throw mixedKinds(nameKey(key), describeKind(a), '', b, '');
+  if (aBand !== bBand) return signOf(aBand - bBand);
+  if (aBand === Band.Listed)
+    return directed(signOf(Number(listing?.placeOf(a)) - Number(listing?.placeOf(b))), descending);
+  if (aBand !== Band.Ordinary) return 0;
+  if (compare !== undefined) return orderByFunction(a, b, compare, key);
+  return alike ? orderAlike(a, b, aKind, key, depth) : orderAcrossKinds(a, aKind, b, bKind, order);
+}
+
+function checkedBand(value: unknown, kind: Kind, key: ResolvedKey): Band {
+  const { order } = key;
+  const band = bandOf(value, kind, order);
+  if (isRefused(band, order)) throw refused(nameKey(key), value, '');
+  if (kind === 'unordered' && band === Band.Ordinary && order.compare === undefined) checkUnordered(key, '', value, '');
+  return band;
+}
+
+function orderAlike(a: unknown, b: unknown, kind: Kind, key: ResolvedKey, depth: number): Comparison {
+  const { order } = key;
   switch (kind) {
     case 'number':
       return orderNumbers(a as number, b as number, order);
     case 'Date':
       return orderNumbers(timeOf(a), timeOf(b), order);
+    case 'string':
+      if (order.collation !== 'decimal') return orderStrings(a as string, b as string, order);
+      return directed(compareDecimals(a as string, b as string), order.descending);
     case 'bytes':
-      return directed(compareBytes(a as Uint8Array, b as Uint8Array), descending);
+      return directed(compareBytes(a as Uint8Array, b as Uint8Array), order.descending);
     case 'comparable':
-      return directed(signOf(compareByMethod(a, b)), descending);
+      return orderByFunction(a, b, compareByClass, key);
     case 'tuple':
       return orderTuples(a as unknown[], b as unknown[], key, depth + 1);
+    case 'unordered':
+      return 0;
     default:
-      return directed((a as bigint) < (b as bigint) ? -1 : a === b ? 0 : 1, descending);
+      return directed((a as bigint) < (b as bigint) ? -1 : a === b ? 0 : 1, order.descending);
   }
+}
+
+function orderAcrossKinds(a: unknown, aKind: Kind, b: unknown, bKind: Kind, order: ResolvedOrder): Comparison {
+  let comparison = signOf(RANK_OF_KIND[aKind] - RANK_OF_KIND[bKind]);
+  if (comparison === 0 && aKind === 'comparable') {
+    comparison = className(a as object) < className(b as object) ? -1 : 1;
+  } else if (comparison === 0) {
+    // One is a BigInt, which `<` compares with a number exactly. That leaves the zeros, and NaN by its bits.
+    const [x, y] = [a as number, b as number];
+    if (x < y || x > y) comparison = x < y ? -1 : 1;
+    else return orderNumbers(Number(x), Number(y), order);
+  }
+  return directed(comparison, order.descending);
 }
 
 function orderTuples(a: unknown[], b: unknown[], key: ResolvedKey, depth: number): Comparison {
@@ -70,23 +139,6 @@ function orderTuples(a: unknown[], b: unknown[], key: ResolvedKey, depth: number
     if (comparison !== 0) return comparison;
   }
   return directed(signOf(a.length - b.length), key.order.descending);
-}
-
-function checkedKind(value: unknown, key: ResolvedKey): Kind {
-  const kind = kindOf(value);
-  if (kind === 'unordered') throw noOrder(nameKey(key), value, '');
-  if (key.order.nan === 'throw' && isNanLike(value, kind)) throw refused(nameKey(key), value, '');
-  return kind;
-}
-
-export function isNanLike(value: unknown, kind: Kind): boolean {
-  return Number.isNaN(kind === 'Date' ? timeOf(value) : value);
-}
-
-/** A boolean from `a > b` is the commonest mistake in a comparator, and would leave data half sorted. */
-function checkedResult(result: unknown, key: ResolvedKey): Comparison {
-  if (typeof result === 'number' || typeof result === 'bigint') return signOf(result as number);
-  throw new TypeError(mustBe(`the result of 'compare' for ${nameKey(key)}`, 'a number', result));
 }
 
 function directed(comparison: Comparison, descending: boolean): Comparison {

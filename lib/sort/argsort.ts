@@ -4,25 +4,31 @@ import { isTypedArray } from '../base/typed-arrays';
 import { allocateResult, runNow } from '../kernel';
 import type { Run } from '../kernel/types';
 import { isOwnNumberKey, type Items, type KeyValues, readKeys } from '../keys/key-values';
-import { resolveOptions } from '../order/options';
+import { resolveOptions, withOwnWitnesses } from '../order/options';
 import { atIndex } from '../order/shape';
-import type { Options, ResolvedKey, ResolvedOptions } from '../order/types';
+import type { Options, PageOptions, ResolvedKey, ResolvedOptions } from '../order/types';
 import { arrangeInto } from './arrange';
 import { arrangeFew, MAX_INSERTED } from './few';
 import { copyItems, copyTyped, itemsOf, needsBits, plainView, readableItems } from './input';
+import { type Page, PAGED_OPTION_NAMES, pageOf } from './page';
 import type { ItemOf } from './result-types';
+import { selectIndexes } from './select';
 
 /**
  * The indexes that would put the data in order. Ties keep their order.
  * @example argsort([30, 10, 20]) // Uint32Array [1, 2, 0]
  */
-export function argsort<Data extends Iterable<unknown>>(data: Data, options?: Options<ItemOf<Data>>): Uint32Array {
-  const resolved = resolveOptions(options);
+export function argsort<Data extends Iterable<unknown>>(
+  data: Data,
+  options?: Options<ItemOf<Data>> & PageOptions,
+): Uint32Array {
+  const resolved = resolveOptions(options, PAGED_OPTION_NAMES);
+  const page = pageOf(options);
   const items = readableItems(data, resolved.keys);
-  if (items.length <= MAX_INSERTED && !needsBits(items, resolved.keys[0])) {
+  if (!page && items.length <= MAX_INSERTED && !needsBits(items, resolved.keys[0])) {
     return new Uint32Array(arrangeFew(items, resolved, atIndex) ?? items.keys());
   }
-  return runNow(resolved.threads, (run: Run): Steps<Uint32Array> => argsortItems(items, resolved.keys, run));
+  return runNow(resolved.threads, (run: Run): Steps<Uint32Array> => argsortItems(items, page, resolved.keys, run));
 }
 
 /**
@@ -55,13 +61,23 @@ function* argsortColumns(columns: readonly Items[], each: readonly ResolvedOptio
     if (column.length !== size) {
       throw new RangeError(`ordkit: column ${position} has ${column.length} items, but column 0 has ${size}`);
     }
-    const keys = each[position].keys.map((key: ResolvedKey): ResolvedKey => ({ ...key, position }));
+    const keys = each[position].keys.map((key: ResolvedKey): ResolvedKey => ({
+      ...key,
+      order: withOwnWitnesses(key.order),
+      position,
+    }));
     keyValues.push(...(yield* readKeys(column, keys, atIndex, run.room)));
   }
   return yield* arrangeInto(allocateResult(Uint32Array, size), keyValues, run);
 }
 
-export function* argsortItems(items: Items, keys: readonly ResolvedKey[], run: Run): Steps<Uint32Array> {
+export function* argsortItems(
+  items: Items,
+  page: Page | undefined,
+  keys: readonly ResolvedKey[],
+  run: Run,
+): Steps<Uint32Array> {
+  if (page) return (yield* selectIndexes(items, page, keys, run)).slice();
   const keyValues = yield* readKeys(items, keys, atIndex, run.room);
   return yield* arrangeInto(allocateResult(Uint32Array, items.length), keyValues, run);
 }

@@ -1,3 +1,5 @@
+import { builtInSort } from '../base/built-in-sort';
+import { arraysInheritIndexes } from '../base/prototypes';
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { kernel } from '../kernel';
 import type { Column, Run } from '../kernel/types';
@@ -18,6 +20,7 @@ export function* arrangeInto(
   run: Run,
   ties?: Uint8Array,
 ): Steps<Uint32Array> {
+  if (arraysInheritIndexes()) return yield* arrangeWithoutArrays(order, keys, ties);
   const { columns, exact } = yield* toColumns(keys, run.room);
   yield* kernel().argsort(columns, order, ties, run);
   if (!exact) yield* finishByComparing(order, keys, run, ties);
@@ -57,7 +60,7 @@ function* arrangeOrdered(
   run: Run,
 ): Steps<Uint32Array> {
   const order = run.room.borrow(Uint32Array, size);
-  const done = yield* mergeSortIfEasy(order, inOrder, precedence, run.room);
+  const done = !arraysInheritIndexes() && (yield* mergeSortIfEasy(order, inOrder, precedence, run.room));
   return done ? order : yield* arrangeInto(order, keys, run);
 }
 
@@ -91,7 +94,19 @@ function* finishByComparing(order: Uint32Array, given: readonly KeyValues[], run
         : key,
     );
   yield* mergeSort(order, new Precedence(keys, true), run.room);
-  if (!ties) return;
+  if (ties) yield* markTies(order, keys, ties);
+}
+
+function* arrangeWithoutArrays(order: Uint32Array, keys: readonly KeyValues[], ties?: Uint8Array): Steps<Uint32Array> {
+  const precedence = new Precedence(keys);
+  for (let i = 0; i < order.length; i++) order[i] = i;
+  builtInSort(order, (a: unknown, b: unknown): number => (precedence.precedes(a as number, b as number) ? -1 : 1));
+  if (ties) yield* markTies(order, keys, ties);
+  return order;
+}
+
+function* markTies(order: Uint32Array, keys: readonly KeyValues[], ties: Uint8Array): Steps {
+  ties[0] = 0;
   yield* inSlices(1, order.length, ITEM_SLICE, (from: number, to: number): void => {
     for (let i = from; i < to; i++) ties[i] = orderItems(keys, order[i - 1], order[i]) === 0 ? 1 : 0;
   });

@@ -6,9 +6,10 @@ import { runNow } from '../kernel';
 import type { Run } from '../kernel/types';
 import type { Items, KeyValues } from '../keys/key-values';
 import { Precedence } from '../keys/precedence';
+import { checkForSlip } from '../keys/slips';
 import { readKey } from '../order/keys';
 import { DEFAULT_OPTIONS } from '../order/options';
-import { atIndex, type Locate, Shape } from '../order/shape';
+import { atIndex, type Locate, Shape, takesAnyString } from '../order/shape';
 import type { ResolvedKey, ResolvedOptions } from '../order/types';
 import { arrangeRest } from './arrange';
 
@@ -17,16 +18,20 @@ export const MAX_FEW: number = 256;
 /** Up to this many are sorted here too. */
 export const MAX_INSERTED: number = 40;
 
+// Slices of these have no holes, so a setter on a prototype cannot swallow a write.
+const INDEXES: readonly number[] = Array.from({ length: MAX_FEW }, (_: unknown, index: number): number => index);
+const BLANKS: readonly unknown[] = INDEXES.map((): null => null);
+
 /** The items' indexes in order, or undefined where they are in order as they stand. */
 export function arrangeFew(items: Items, { keys, threads }: ResolvedOptions, locate: Locate): number[] | undefined {
   const size = items.length;
-  const values = new Array<FewValues>(keys.length);
+  const values = keys.slice() as unknown[] as FewValues[];
   for (let i = 0; i < keys.length; i++) values[i] = new FewValues(items, keys[i], locate);
   const precedence = new Precedence(values);
   const inOrder = precedence.findDescent(1, size);
   if (inOrder >= size) return undefined;
 
-  const order = new Array<number>(size);
+  const order = INDEXES.slice(0, size);
   if (size > MAX_INSERTED) runNow(threads, (run: Run): Steps => arrangeInRoom(order, values, inOrder, run));
   else insertByHalving(order, inOrder, precedence);
   return order;
@@ -45,7 +50,7 @@ class FewValues implements KeyValues {
     private readonly locate: Locate,
   ) {
     const { selector } = key;
-    const values = (this.values = new Array<unknown>(items.length));
+    const values = (this.values = BLANKS.slice(0, items.length));
     let numbers = 0;
     let strings = 0;
     let length = 0;
@@ -56,10 +61,12 @@ class FewValues implements KeyValues {
         length += stringLength(value);
       } else if (typeof value === 'number' && value === value) numbers++;
     }
-    this.uniformKind = strings === values.length ? 'string' : numbers === values.length ? 'number' : undefined;
+    const uniformKind = strings === values.length ? 'string' : numbers === values.length ? 'number' : undefined;
+    this.uniformKind = takesAnyString(key.order) ? uniformKind : undefined;
     this.length = length;
-    // No option refuses a key of plain numbers, or one of strings.
+    // Under the usual options, plain numbers or strings need no more checks.
     if (this.uniformKind === undefined) this.observed = this.observe();
+    checkForSlip(items, key, values);
   }
 
   get shape(): Shape {
@@ -85,7 +92,6 @@ function copyIndexes(indexes: Uint32Array, order: number[]): void {
 }
 
 function insertByHalving(order: number[], inOrder: number, precedence: Precedence): void {
-  for (let i = 0; i < inOrder; i++) order[i] = i;
   for (let item = inOrder; item < order.length; item++) {
     const slot = precedence.findSlot(order, item === inOrder ? item - 1 : item, item);
     for (let i = item; i > slot; i--) order[i] = order[i - 1];

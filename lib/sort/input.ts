@@ -38,7 +38,7 @@ export function plainView(array: TypedArray): TypedArray {
 export function copyItems(data: unknown, name: string = 'data'): unknown[] {
   if (Array.isArray(data)) {
     checkItemCount(data.length, 'an Array');
-    return data.constructor === Array ? Array.prototype.slice.call(data) : copyForeignArray(data);
+    return isPlainArray(data) ? Array.prototype.slice.call(data) : copyForeignArray(data);
   }
   const items: unknown[] = [];
   for (const item of checkedIterable(data, name)) checkItemCount(items.push(item), 'an iterable');
@@ -46,8 +46,8 @@ export function copyItems(data: unknown, name: string = 'data'): unknown[] {
 }
 
 /** The same with each hole read as undefined. */
-export function copyDense(data: unknown): unknown[] {
-  const items = copyItems(data);
+export function copyDense(data: unknown, name?: string): unknown[] {
+  const items = copyItems(data, name);
   return items.includes(undefined) ? Array.from(items) : items;
 }
 
@@ -69,7 +69,7 @@ export function itemsOf(data: unknown, name?: string): unknown[] | TypedArray {
 /** The items for a call that only reads them. They are copied only if a user's function will run meanwhile. */
 export function readableItems(data: unknown, keys: readonly ResolvedKey[]): Items {
   if (isTypedArray(data)) return isOwnNumberKey(keys[0]) ? plainView(data) : copyTyped(data);
-  if (!Array.isArray(data) || data.constructor !== Array || keys.some(callsUser)) return copyItems(data);
+  if (!Array.isArray(data) || !isPlainArray(data) || keys.some(callsUser)) return copyItems(data);
   checkItemCount(data.length, 'an Array');
   return data;
 }
@@ -107,10 +107,17 @@ export function checkUnshrunk(array: TypedArray, length: number): void {
   }
 }
 
-/** `slice` would give a subclass, or another realm's Array. */
+/** Whether `slice` would give an Array of this realm, and find `constructor` where it always is. */
+function isPlainArray(data: unknown[]): boolean {
+  return Object.getPrototypeOf(data) === Array.prototype && !Object.hasOwn(data, 'constructor');
+}
+
 function copyForeignArray(data: unknown[]): unknown[] {
-  const items = new Array<unknown>(data.length);
-  for (let i = 0; i < items.length; i++) if (i in data) items[i] = data[i];
+  const items = Array.from({ length: data.length });
+  for (let i = 0; i < items.length; i++) {
+    if (i in data) items[i] = data[i];
+    else delete items[i];
+  }
   return items;
 }
 

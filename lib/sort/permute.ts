@@ -1,3 +1,4 @@
+import { arraysInheritIndexes } from '../base/prototypes';
 import type { Room } from '../base/room';
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { bitsOf, type IntArray, plainClass, type TypedArray } from '../base/typed-arrays';
@@ -35,6 +36,17 @@ export function* workingCopy(items: unknown[], room: Room): Steps<unknown[]> {
   const spare = room.borrowArray(items.length);
   if (spare) yield* copyInto(items, spare);
   return spare ?? room.adopt(copyItems(items));
+}
+
+/** items[indexes[0]], items[indexes[1]], … */
+export function* pick(items: unknown[] | TypedArray, indexes: Uint32Array, room?: Room): Steps<unknown[] | TypedArray> {
+  if (!Array.isArray(items)) return yield* pickElements(items, indexes, room);
+  if (arraysInheritIndexes()) return Array.from(indexes, (index: number): unknown => items[index]);
+  const picked: unknown[] = [];
+  yield* inSlices(0, indexes.length, 4 * ITEM_SLICE, (from: number, to: number): void => {
+    for (let i = from; i < to; i++) picked.push(items[indexes[i]]);
+  });
+  return picked;
 }
 
 /**

@@ -1,21 +1,23 @@
 // Selection by sampling: two items of a random sample almost surely enclose the places wanted, one pass finds the few
 // items between them, and only those are sorted. Ties go by index, so no input makes those items many.
-import { mustBe } from '../base/describe';
+import type { CompareFunction } from '../base/built-in-sort';
+import { arraysInheritIndexes } from '../base/prototypes';
 import type { Room } from '../base/room';
-import type { Steps } from '../base/steps';
+import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { isTypedArray } from '../base/typed-arrays';
 import { kernel, runNow } from '../kernel';
 import { betweenBy } from '../kernel/js/between';
 import { type Run, type Tally, UNBOUNDED } from '../kernel/types';
 import { type Items, type KeyValues, readKeys } from '../keys/key-values';
 import { Precedence } from '../keys/precedence';
-import { resolveOptions } from '../order/options';
+import { resolveOptionsOrFunction } from '../order/function-options';
 import { atIndex } from '../order/shape';
-import type { Options, ResolvedKey } from '../order/types';
+import type { Options, ResolvedKey, ResolvedOptions } from '../order/types';
 import { arrange } from './arrange';
 import { arrangeFew, MAX_FEW } from './few';
 import { copyDense, readableItems, withClassOf } from './input';
-import { gather, pickElements } from './permute';
+import { checkedCount, type Page } from './page';
+import { gather, pick } from './permute';
 import type { ItemOf, SortedCopy } from './result-types';
 
 /** Fewer items than this are simply sorted. */
@@ -32,10 +34,9 @@ const MAX_ATTEMPTS: number = 5;
 export function topK<Data extends Iterable<unknown>>(
   data: Data,
   k: number,
-  options?: Options<ItemOf<Data>>,
+  options?: Options<ItemOf<Data>> | CompareFunction<Exclude<ItemOf<Data>, undefined>>,
 ): SortedCopy<Data> {
-  const picked = select(data, 0, checkedCount(k, 'k'), options);
-  return (isTypedArray(data) ? withClassOf(data, picked as never) : picked) as SortedCopy<Data>;
+  return select(data, { from: 0, to: checkedCount(k, 'k') }, resolveOptionsOrFunction(options)) as SortedCopy<Data>;
 }
 
 /**
@@ -45,39 +46,39 @@ export function topK<Data extends Iterable<unknown>>(
 export function nth<Data extends Iterable<unknown>>(
   data: Data,
   n: number,
-  options?: Options<ItemOf<Data>>,
+  options?: Options<ItemOf<Data>> | CompareFunction<Exclude<ItemOf<Data>, undefined>>,
 ): ItemOf<Data> | undefined {
-  return select(data, checkedCount(n, 'n'), n + 1, options)[0] as ItemOf<Data> | undefined;
+  return select(data, { from: checkedCount(n, 'n'), to: n + 1 }, resolveOptionsOrFunction(options))[0] as
+    ItemOf<Data> | undefined;
 }
 
-function checkedCount(count: unknown, name: string): number {
-  if (typeof count === 'number' && count >= 0 && Math.floor(count) === count) return count;
-  throw new (typeof count === 'number' ? RangeError : TypeError)(mustBe(name, 'a whole number from 0', count));
-}
-
-function select(data: unknown, from: number, to: number, options: unknown): Items {
-  const resolved = resolveOptions(options);
-  const { keys, threads } = resolved;
+/** A page of the sorted data: a typed array of the same class, else an Array. */
+export function select(data: unknown, page: Page, options: ResolvedOptions): Items {
+  const { keys, threads } = options;
   const items = readableItems(data, keys);
   if (items.length <= MAX_FEW && Array.isArray(items)) {
-    const order = arrangeFew(items, resolved, atIndex)?.slice(from, to);
-    return order ? gather(items, order, order) : copyDense(items.slice(from, to));
+    const order = arrangeFew(items, options, atIndex)?.slice(page.from, page.to);
+    return order ? gather(items, order, order) : copyDense(items.slice(page.from, page.to));
   }
-  return runNow(threads, (run: Run): Steps<Items> =>
-    selectItems(items, Math.min(from, items.length), Math.min(to, items.length), keys, run),
-  );
+  const picked = runNow(threads, (run: Run): Steps<Items> => selectItems(items, page, keys, run));
+  return isTypedArray(data) ? withClassOf(data, picked as never) : picked;
 }
 
-function* selectItems(items: Items, from: number, to: number, by: readonly ResolvedKey[], run: Run): Steps<Items> {
+export function* selectItems(items: Items, page: Page, by: readonly ResolvedKey[], run: Run): Steps<Items> {
+  return yield* pick(items, yield* selectIndexes(items, page, by, run));
+}
+
+/** In working memory. */
+export function* selectIndexes(items: Items, page: Page, by: readonly ResolvedKey[], run: Run): Steps<Uint32Array> {
   const size = items.length;
+  const [from, to] = [Math.min(page.from, size), Math.min(page.to, size)];
   const keys = yield* readKeys(items, by, atIndex, run.room);
   let indexes: Uint32Array | undefined = from === to ? run.room.borrow(Uint32Array, 0) : undefined;
-  const worthSampling = size >= MIN_SAMPLED_SIZE && to - from <= size / 4;
+  const worthSampling = size >= MIN_SAMPLED_SIZE && to - from <= size / 4 && !arraysInheritIndexes();
   for (let attempt = 0; worthSampling && attempt < MAX_ATTEMPTS; attempt++) {
     indexes ??= yield* trySampling(keys, size, from, to, run);
   }
-  indexes ??= (yield* arrange(keys, size, run)).subarray(from, to);
-  return yield* pick(items, indexes);
+  return indexes ?? (yield* arrange(keys, size, run)).subarray(from, to);
 }
 
 function* trySampling(
@@ -96,7 +97,7 @@ function* trySampling(
   const last = Math.ceil((to / size) * count + reach);
 
   const band = run.room.borrow(Uint32Array, Math.ceil(to - from + (4 * reach * size) / count));
-  const { below, inside } = findBetween(keys, size, sample[first] ?? UNBOUNDED, sample[last] ?? UNBOUNDED, band);
+  const { below, inside } = yield* findBetween(keys, size, sample[first] ?? UNBOUNDED, sample[last] ?? UNBOUNDED, band);
   if (inside > band.length || below > from || below + inside < to) return undefined;
   return (yield* inOrder(keys, band.subarray(0, inside), run)).subarray(from - below, to - below);
 }
@@ -112,12 +113,23 @@ function randomIndexes(size: number, count: number, room: Room): Uint32Array {
   return indexes;
 }
 
-function findBetween(keys: readonly KeyValues[], size: number, low: number, high: number, band: Uint32Array): Tally {
+function* findBetween(
+  keys: readonly KeyValues[],
+  size: number,
+  low: number,
+  high: number,
+  band: Uint32Array,
+): Steps<Tally> {
   const [{ values, key }] = keys;
   if (keys.length === 1 && !Array.isArray(values))
     return kernel().between({ values, order: key.order }, low, high, band);
   const precedence = new Precedence(keys);
-  return betweenBy((a: number, b: number): boolean => precedence.precedes(a, b), size, low, high, band);
+  const precedes = precedence.precedes.bind(precedence);
+  const tally: Tally = { below: 0, inside: 0 };
+  yield* inSlices(0, size, ITEM_SLICE, (from: number, to: number): void =>
+    betweenBy(precedes, from, to, low, high, band, tally),
+  );
+  return tally;
 }
 
 /** Rising indexes, in the order of their items. */
@@ -139,9 +151,4 @@ function* inOrder(keys: readonly KeyValues[], indexes: Uint32Array, run: Run): S
 function lookUp(places: Uint32Array, indexes: Uint32Array): Uint32Array {
   for (let i = 0; i < places.length; i++) places[i] = indexes[places[i]];
   return places;
-}
-
-function* pick(items: Items, indexes: Uint32Array, room?: Room): Steps<Items> {
-  if (!Array.isArray(items)) return yield* pickElements(items, indexes, room);
-  return gather(items, indexes, []);
 }

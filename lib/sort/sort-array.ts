@@ -16,17 +16,16 @@ export function sortArray(data: unknown[], options: ResolvedOptions, undefinedLa
   if (!Array.prototype.includes.call(data, undefined)) return sortDense(data, options);
 
   const original = copyItems(data);
-  const indexes: number[] = [];
-  let present = 0;
+  const indexes = new Uint32Array(original.reduce((present: number): number => present + 1, 0));
+  let count = 0;
   original.forEach((item: unknown, index: number): void => {
-    present++;
-    if (item !== undefined || !undefinedLast) indexes.push(index);
+    if (item !== undefined || !undefinedLast) indexes[count++] = index;
   });
-  const items = indexes.map((index: number): unknown => original[index]);
+  const items = Array.from(indexes.subarray(0, count), (index: number): unknown => original[index]);
   const sorted = sortedItems(items, options, (index: number): string => atIndex(indexes[index]));
   try {
-    for (let i = 0; i < present; i++) data[i] = sorted[i];
-    for (let i = present; i < original.length; i++) delete data[i];
+    for (let i = 0; i < indexes.length; i++) data[i] = i < count ? sorted[i] : undefined;
+    for (let i = indexes.length; i < original.length; i++) delete data[i];
   } catch (error) {
     throw refusedWrite(error, data, original);
   }

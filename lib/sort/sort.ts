@@ -4,11 +4,13 @@ import { isTypedArray, type TypedArray } from '../base/typed-arrays';
 import { kindOf } from '../order/kinds';
 import { knownComparators } from '../order/known-comparators';
 import { resolveOptions, resolveOptionsBy } from '../order/options';
-import type { Key, Options, ResolvedOptions } from '../order/types';
+import type { Key, Options, PageOptions, ResolvedOptions } from '../order/types';
 import { shortcutFor, sortArrayBy, sortedCopyBy, sortTypedBy } from './by-function';
 import { checkedLength, copyDense, copyTyped, withClassOf } from './input';
 import { callOwnSort } from './own-sort';
+import { type Page, PAGED_OPTION_NAMES, pageOf } from './page';
 import type { ItemOf, SortedCopy } from './result-types';
+import { select } from './select';
 import { sortArray, sortedItems } from './sort-array';
 import { sortedTypedCopy, sortTypedArray } from './sort-typed';
 
@@ -37,9 +39,10 @@ export function sort<Data extends unknown[] | TypedArray>(
  */
 export function toSorted<Data extends Iterable<unknown>>(
   data: Data,
-  order?: Options<ItemOf<Data>> | CompareFunction<Exclude<ItemOf<Data>, undefined>>,
+  order?: (Options<ItemOf<Data>> & PageOptions) | CompareFunction<Exclude<ItemOf<Data>, undefined>>,
 ): SortedCopy<Data> {
-  if (typeof order !== 'function') return sortedCopy(data, resolveOptions(order)) as SortedCopy<Data>;
+  if (typeof order !== 'function')
+    return sortedCopy(data, resolveOptions(order, PAGED_OPTION_NAMES), pageOf(order)) as SortedCopy<Data>;
   const compare = order as CompareFunction;
   const copy = isTypedArray(data) ? copyTyped(data) : copyDense(data);
   const sorted = sortByKnown(copy, compare) ? copy : sortedCopyBy(copy, compare, shortcutFor(compare, copy.length));
@@ -53,12 +56,13 @@ export function toSorted<Data extends Iterable<unknown>>(
 export function sortBy<Data extends Iterable<unknown>>(
   data: Data,
   by: Key<ItemOf<Data>> | readonly Key<ItemOf<Data>>[],
-  options?: Options<ItemOf<Data>>,
+  options?: Options<ItemOf<Data>> & PageOptions,
 ): SortedCopy<Data> {
-  return sortedCopy(data, resolveOptionsBy(by, options)) as SortedCopy<Data>;
+  return sortedCopy(data, resolveOptionsBy(by, options, PAGED_OPTION_NAMES), pageOf(options)) as SortedCopy<Data>;
 }
 
-function sortedCopy(data: unknown, options: ResolvedOptions): unknown[] | TypedArray {
+function sortedCopy(data: unknown, options: ResolvedOptions, page: Page | undefined): unknown[] | TypedArray {
+  if (page) return select(data, page, options);
   if (isTypedArray(data)) return withClassOf(data, sortedTypedCopy(data, options));
   return sortedItems(copyDense(data), options);
 }

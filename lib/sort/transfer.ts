@@ -16,6 +16,8 @@ import type { Run } from '../kernel/types';
 import { isOwnNumberKey } from '../keys/key-values';
 import type { ResolvedOptions } from '../order/types';
 import { checkedLength, withClassOf } from './input';
+import type { Page } from './page';
+import { selectItems } from './select';
 import { sortedElements } from './sort-typed';
 
 const SUBJECT: string = "with option 'transfer', the data";
@@ -23,12 +25,17 @@ const SUBJECT: string = "with option 'transfer', the data";
 export async function sortTransferred(
   data: unknown,
   options: ResolvedOptions,
+  page: Page | undefined,
   signal: AbortSignal | undefined,
 ): Promise<TypedArray> {
   if (!isTypedArray(data)) throw new TypeError(mustBe(SUBJECT, 'a typed array', data));
   const elements = take(data);
   try {
     signal?.throwIfAborted();
+    if (page) {
+      const select = (run: Run): Steps<unknown> => selectItems(elements, page, options.keys, run);
+      return withClassOf(data, (await runInBackground(options.threads, signal, select)) as TypedArray);
+    }
     await sortInPlace(elements, options, signal);
   } catch (cause) {
     const aborted = signal?.aborted === true && cause === signal.reason;

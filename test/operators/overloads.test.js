@@ -210,6 +210,18 @@ describe('the plugin', () => {
     );
   });
 
+  it('reads no symbol from a proxy that answers for any name', () => {
+    for (const traps of [{}, { has: () => true }]) {
+      for (const target of [{ 1: 'one' }, Object.assign(() => {}, { 1: 'one' })]) {
+        const asked = [];
+        const mock = new Proxy(target, { ...traps, get: (_, key) => (asked.push(key), () => key) });
+        const body = 'const i = 0; mock[i] = 5; delete mock[1]; return [mock[i](), (0, mock[i])(), mock == mock];';
+        assert.deepEqual(runCompiled(body, { mock }), ['0', '0', true]);
+        assert.deepEqual([asked, { ...target }], [['0', '0'], { 0: 5 }]);
+      }
+    }
+  });
+
   it('maps its calls back to the operator', () => {
     const { code, map } = compile(`${ENABLED}\n\nf(\n\n  a * b);`, { sourceMaps: true });
     const before = code.slice(0, code.indexOf('_ordkit.binary')).split('\n');

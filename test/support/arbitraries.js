@@ -2,7 +2,7 @@ const fc = require('fast-check');
 
 const number = fc.oneof(fc.double(), fc.integer({ min: -3, max: 3 }), fc.constantFrom(-0, 0, NaN, Infinity, -Infinity));
 const PIECES = [
-  ...'aAbBzZ/:. \0\x7f0019éİßΣ\uffff\ue000😀',
+  ...'aAbBIıizZ/:. \0\x7f0019éİßΣ\uffff\ue000😀',
   '\ud83d',
   '\ude00',
   '00',
@@ -50,7 +50,11 @@ const { kind } = fc.letrec((tie) => ({
     .map(([value, gaps]) => (gaps ? orMissing(value) : value)),
 }));
 
-const COLLATORS = [new Intl.Collator('en'), new Intl.Collator('sv', { sensitivity: 'base', numeric: true })];
+const COLLATORS = [
+  new Intl.Collator('en'),
+  new Intl.Collator('sv', { sensitivity: 'base', numeric: true }),
+  new Intl.Collator('tr'),
+];
 const orderFields = {
   descending: fc.boolean(),
   nan: fc.constantFrom('last', 'first'),
@@ -83,6 +87,66 @@ const recordsCase = fc.array(fc.tuple(kind, order, fc.nat(2)), { minLength: 1, m
   }));
 });
 
-const anyCase = fc.oneof(valuesCase, recordsCase);
+const decimal = fc.oneof(
+  fc.constantFrom(
+    '0',
+    '-0',
+    '.5',
+    '0.50',
+    '5e-1',
+    '+1.',
+    '1E3',
+    '1e400',
+    '-1e-400',
+    'Infinity',
+    '-Infinity',
+    '',
+    '1,5',
+    '0x1',
+    'NaN',
+  ),
+  fc
+    .tuple(fc.constantFrom('', '-'), fc.constantFrom('', '9007199254740992', '0.'), fc.nat(120))
+    .map((parts) => parts.join('')),
+);
+const near53 = fc
+  .integer({ min: -2, max: 2 })
+  .chain((step) => fc.constantFrom(2n ** 53n + BigInt(step), 2 ** 53 + step, BigInt(step)));
+const anyPlain = orMissing(fc.oneof(number, near53, string, decimal, bigints[2], date, bytes, fc.boolean()));
+const mixture = fc.oneof(
+  { weight: 5, arbitrary: anyPlain },
+  { weight: 1, arbitrary: fc.array(anyPlain, { maxLength: 2 }) },
+);
 
-module.exports = { anyCase, bigint: bigints[2], date, kind, listOf, number, order, recordsCase, string, valuesCase };
+/** Mixed kinds, decimals and listed orders, for the items themselves or at a path. */
+const specialCase = fc
+  .oneof(
+    fc.tuple(listOf(mixture), fc.constantFrom({ mixed: 'by-kind' }, { mixed: 'by-kind', collation: 'decimal' })),
+    fc.tuple(listOf(orMissing(decimal)), fc.constant({ collation: 'decimal' })),
+    fc.tuple(kind.chain(listOf), fc.constant({})),
+  )
+  .chain(([values, own]) =>
+    fc.tuple(order, fc.subarray(values.slice(0, 4)), fc.boolean()).map(([common, listed, atPath]) => {
+      // A copy of a tuple or of bytes, as the queue makes, would match no list.
+      const listable = listed.filter((value) => !Array.isArray(value) && !(value instanceof Uint8Array)).reverse();
+      const options = { ...common, ...own, ...(listable.length > 0 && { order: listable }) };
+      if (!atPath) return { items: values, options };
+      return { items: values.map((value, id) => ({ id, at: [value] })), options: { ...options, by: 'at.0' } };
+    }),
+  );
+
+const anyCase = fc.oneof(valuesCase, recordsCase, specialCase);
+
+module.exports = {
+  anyCase,
+  bigint: bigints[2],
+  date,
+  kind,
+  listOf,
+  number,
+  order,
+  recordsCase,
+  specialCase,
+  string,
+  valuesCase,
+};

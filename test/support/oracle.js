@@ -35,8 +35,58 @@ function naturalTokens(text) {
   return tokens.map((token) => (/^[0-9]/.test(token) ? [48, BigInt(token)] : [token.codePointAt(0), 0n]));
 }
 
+function folded(value, { collation, ignoreCase }) {
+  if (!ignoreCase || typeof value !== 'string') return value;
+  return value.toLocaleLowerCase(collation?.resolvedOptions?.().locale ?? 'en');
+}
+
+const DECIMAL = /^([+-]?)(\d+\.?\d*|\.\d+)(?:e([+-]?\d+))?$/i;
+
+/** Times 10 ** 500, which is enough for the tests' exponents. */
+function scaled(text) {
+  if (text.endsWith('Infinity')) return Number(text);
+  const [, sign, digits, power = 0] = DECIMAL.exec(text);
+  const [whole, fraction = ''] = digits.split('.');
+  return BigInt(sign + whole + fraction) * 10n ** BigInt(500 + Number(power) - fraction.length);
+}
+
+const compareDecimals = (a, b) => byOperators(scaled(a), scaled(b));
+
+function countsAsNan(value, { collation, compare, nan }) {
+  if (compare) return Number.isNaN(compare(value, value));
+  if (typeof value === 'string')
+    return collation === 'decimal' && !DECIMAL.test(value) && !/^[+-]?Infinity$/.test(value);
+  return nan !== 'ieee' && (typeof value === 'number' || value instanceof Date) && Number.isNaN(+value);
+}
+
+function listedPlace(value, order) {
+  const isSame = (other) =>
+    other instanceof Date && value instanceof Date
+      ? Object.is(+other, +value)
+      : [folded(other, order)].includes(folded(value, order));
+  return order.order?.findIndex(isSame) ?? -1;
+}
+
+/** What comes before the value's own order, in either direction. */
+function group(value, order) {
+  if (listedPlace(value, order) >= 0) return 0;
+  if (isMissing(value)) return (order.nulls === 'first' ? -3 : 3) + (value === undefined);
+  return countsAsNan(value, order) ? (order.nan === 'first' ? -1 : 2) : 1;
+}
+
+const KINDS = [
+  (value) => typeof value === 'boolean',
+  (value) => typeof value === 'number' || typeof value === 'bigint',
+  (value) => value instanceof Date,
+  (value) => typeof value === 'string',
+  (value) => value instanceof Uint8Array,
+  Array.isArray,
+];
+const kindRank = (value) => KINDS.findIndex((isOfKind) => isOfKind(value));
+
 function compareStrings(a, b, { collation = 'utf16', ignoreCase }) {
-  if (ignoreCase) [a, b] = [a.toLowerCase(), b.toLowerCase()];
+  if (collation === 'decimal') return compareDecimals(a, b);
+  [a, b] = [a, b].map((text) => folded(text, { collation, ignoreCase }));
   if (collation === 'utf16') return byOperators(a, b);
   if (collation === 'codepoint') return byCodePoints(a, b);
   if (collation !== 'natural') return collation.compare(a, b);
@@ -44,12 +94,14 @@ function compareStrings(a, b, { collation = 'utf16', ignoreCase }) {
 }
 
 function compareValues(a, b, order) {
-  if (isMissing(a) || isMissing(b)) {
-    const place = (value) => (value === null ? 1 : value === undefined ? 2 : order.nulls === 'first' ? 3 : 0);
-    return place(a) - place(b);
-  }
   const direction = order.descending ? -1 : 1;
+  const [aGroup, bGroup] = [group(a, order), group(b, order)];
+  if (aGroup === 0 && bGroup === 0) return direction * (listedPlace(a, order) - listedPlace(b, order));
+  if (aGroup !== 1 || bGroup !== 1) return aGroup - bGroup;
   if (order.compare) return direction * order.compare(a, b);
+  if (kindRank(a) !== kindRank(b)) return direction * (kindRank(a) - kindRank(b));
+  if (typeof a !== typeof b) return direction * byOperators(a, b) || compareValues(Number(a), Number(b), order);
+  if (String(a[Symbol.toStringTag]).startsWith('Temporal')) return direction * byOperators(String(a), String(b));
   if (typeof a === 'number' || a instanceof Date) return compareFloats(numberParts(+a), numberParts(+b), order);
   if (typeof a === 'string') return direction * compareStrings(a, b, order);
   if (a instanceof Uint8Array) return direction * Buffer.compare(a, b);
@@ -60,7 +112,14 @@ function compareValues(a, b, order) {
 /** (a, b) => -1 | 0 | 1 for valid items. */
 function oracleComparator({ by = (item) => item, ...defaults } = {}) {
   const keys = [by].flat().map((key) => (typeof key === 'object' ? { ...defaults, ...key } : { ...defaults, key }));
-  const read = (item, key) => (typeof key === 'function' ? key(item) : item?.[key]);
+  const read = (item, key) => {
+    if (typeof key === 'function') return key(item);
+    return key in Object(item)
+      ? item[key]
+      : String(key)
+          .split('.')
+          .reduce((value, step) => value?.[step], item);
+  };
   return (a, b) => {
     for (const order of keys) {
       const result = compareValues(read(a, order.key), read(b, order.key), order);

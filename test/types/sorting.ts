@@ -5,7 +5,10 @@ import {
   lexsort,
   merge,
   nth,
+  parseKeys,
   PriorityQueue,
+  quantiles,
+  take,
   sort,
   sortBy,
   toSorted,
@@ -66,3 +69,36 @@ exactly<User | undefined>()(PriorityQueue.from(users, { by: 'age' }).pop());
 new PriorityQueue<User>({ by: 'nmae' });
 // @ts-expect-error: only async calls can be aborted
 toSorted(doubles, { signal: AbortSignal.timeout(1) });
+
+interface Post {
+  author: { name: string; address?: { city: string } } | null;
+  tags: string[];
+  replies: Post[];
+  at: Date;
+  extra: Record<string, number>;
+}
+declare const posts: Post[];
+exactly<Post[]>()(
+  sortBy(posts, ['author.name', 'author.address.city', 'tags.0', 'tags.length', { key: 'replies.0.at' }, 'extra.any']),
+);
+// @ts-expect-error no such path
+sortBy(posts, 'author.nmae');
+// @ts-expect-error no such path
+sortBy(posts, 'author.address.ctiy');
+// @ts-expect-error a Date has no parts
+sortBy(posts, 'at.year');
+exactly<User[]>()(sortBy(users, parseKeys('-age', { allow: ['name', 'age'] }), { offset: 1, limit: 2 }));
+exactly<Post[]>()(
+  sortBy(
+    posts,
+    parseKeys(null, {
+      allow: { who: 'author.name', when: { key: 'at', nulls: 'first' }, size: (post: Post) => post.tags.length },
+    }),
+  ),
+);
+// @ts-expect-error users have no such key
+sortBy(users, parseKeys('', { allow: ['height'] }));
+exactly<number[]>()(quantiles(users, [0.5], { by: 'age' }));
+exactly<Float64Array>()(take(doubles, argsort(doubles)));
+exactly<User[]>()(topK(users, 1, (a, b) => a.age - b.age));
+exactly<boolean>()(new PriorityQueue<User>((a, b) => a.age - b.age).update(users[0]));

@@ -1,7 +1,7 @@
 import { inSlices, ITEM_SLICE, type Steps } from '../../base/steps';
 import type { Run } from '../../kernel/types';
 import { type KeyValues, readEachKey } from '../../keys/key-values';
-import { DEFAULT_ORDER } from '../../order/options';
+import { DEFAULT_ORDER, keyOf } from '../../order/options';
 import { atIndex } from '../../order/shape';
 import type { ResolvedKey } from '../../order/types';
 import { orderValues } from '../../order/values';
@@ -26,7 +26,7 @@ export class CollatedOrdering implements Ordering {
     descending: readonly boolean[],
     private readonly direction: number,
   ) {
-    const plain: ResolvedKey = { selector: undefined, order: DEFAULT_ORDER, position: undefined };
+    const plain: ResolvedKey = keyOf(undefined, DEFAULT_ORDER, undefined);
     for (const down of descending)
       this.parts.push(plain, { ...plain, order: { ...DEFAULT_ORDER, collation, descending: down } });
     this.parts.push(plain);

@@ -4,29 +4,28 @@ import { NumberBits } from './number-bits';
 
 export function between({ values, order }: NumberColumn, low: number, high: number, indexes: Uint32Array): Tally {
   const numbers = new NumberBits(values, order);
-  return betweenBy(
-    (a: number, b: number): boolean => (numbers.compare(a, b) || a - b) < 0,
-    lengthOf(values),
-    low,
-    high,
-    indexes,
-  );
+  const precedes = (a: number, b: number): boolean => (numbers.compare(a, b) || a - b) < 0;
+  const tally: Tally = { below: 0, inside: 0 };
+  betweenBy(precedes, 0, lengthOf(values), low, high, indexes, tally);
+  return tally;
 }
 
-/** `Kernel.between` for any stable order of indexes. */
+/** `Kernel.between` for any stable order of indexes. It adds items [from, to) to the tally. */
 export function betweenBy(
   precedes: (a: number, b: number) => boolean,
-  size: number,
+  from: number,
+  to: number,
   low: number,
   high: number,
   indexes: Uint32Array,
-): Tally {
-  let below = 0;
-  let inside = 0;
-  for (let i = 0; i < size; i++) {
+  tally: Tally,
+): void {
+  let { below, inside } = tally;
+  for (let i = from; i < to; i++) {
     if (low !== UNBOUNDED && i !== low && precedes(i, low)) below++;
     else if ((high === UNBOUNDED || i === high || precedes(i, high)) && inside++ < indexes.length)
       indexes[inside - 1] = i;
   }
-  return { below, inside };
+  tally.below = below;
+  tally.inside = inside;
 }

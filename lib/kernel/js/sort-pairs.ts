@@ -17,7 +17,7 @@ const BALANCED_BUCKETS: number = 256;
  */
 export class PairSorter {
   /** One table for each level of recursion. */
-  private readonly tables: Uint32Array[] = [];
+  private readonly tables: Map<number, Uint32Array> = new Map();
   private readonly scratch: Int32Array;
 
   constructor(
@@ -76,7 +76,10 @@ export class PairSorter {
 
   private table(level: number): Uint32Array {
     const bits = level === 0 ? FINE_DIGIT_BITS : MAX_DIGIT_BITS;
-    return (this.tables[level] ??= this.room.borrow(Uint32Array, Math.min(1 << bits, 2 * this.pairs.length)));
+    let table = this.tables.get(level);
+    if (!table)
+      this.tables.set(level, (table = this.room.borrow(Uint32Array, Math.min(1 << bits, 2 * this.pairs.length))));
+    return table;
   }
 
   private insertionSort(from: number, to: number): void {
@@ -102,17 +105,19 @@ export class PairSorter {
 /** Replaces each digit's count with its bucket, and gives the buckets' starts. No bucket takes the whole range. */
 function shareBuckets(digits: Uint32Array, from: number, to: number): Uint32Array {
   const goal = (to - from) / BALANCED_BUCKETS;
-  const starts = [from];
+  const starts = new Uint32Array(2 * BALANCED_BUCKETS + 1);
+  let bucket = 0;
+  starts[0] = from;
   for (let digit = 0, filled = 0; digit < digits.length; digit++) {
     const count = digits[digit];
     if (filled > 0 && count > 0 && filled + count > goal) {
-      starts.push(starts[starts.length - 1] + filled);
+      starts[bucket + 1] = starts[bucket++] + filled;
       filled = 0;
     }
     filled += count;
-    digits[digit] = starts.length - 1;
+    digits[digit] = bucket;
   }
-  return Uint32Array.from(starts);
+  return starts;
 }
 
 /** Gives the largest count. */

@@ -37,11 +37,22 @@ export function rewriteMember(path: NodePath<Types.MemberExpression>, build: Bui
   );
   const member = (object: Expression, property: Expression): Expression =>
     build.keep(t.memberExpression(object, property, true));
-  const lacksMethods = METHODS_FOR[use]
-    .map((method: string): Expression =>
-      t.binaryExpression('===', member(owner(), build.runtime(method)), build.nothing()),
-    )
-    .reduce((a: Expression, b: Expression): Expression => t.logicalExpression('&&', a, b));
+  const forEachMethod = (test: (method: Expression) => Expression): Expression =>
+    METHODS_FOR[use]
+      .map((method: string): Expression => test(build.runtime(method)))
+      .reduce((a: Expression, b: Expression): Expression => t.logicalExpression('&&', a, b));
+  const isOfType = (type: string): Expression =>
+    t.binaryExpression('===', t.unaryExpression('typeof', owner()), t.stringLiteral(type));
+  // An object is asked with `in`, because a catch-all proxy would answer a read of any symbol.
+  const lacksMethods = t.conditionalExpression(
+    t.logicalExpression('||', isOfType('object'), isOfType('function')),
+    forEachMethod((method: Expression): Expression =>
+      t.unaryExpression('!', build.keep(t.binaryExpression('in', method, owner()))),
+    ),
+    forEachMethod((method: Expression): Expression =>
+      t.binaryExpression('===', member(owner(), method), build.nothing()),
+    ),
+  );
   const isPlain = t.logicalExpression('||', build.isNullish(owner()), lacksMethods);
   if (use === 'read')
     return build.sequence(

@@ -1,0 +1,34 @@
+type Fields = Record<string, unknown> | null | undefined;
+type Read = (item: unknown) => unknown;
+
+const MAX_REMEMBERED: number = 200;
+const MAX_REMEMBERED_LENGTH: number = 200;
+/** Splitting a path costs as much as sorting ten items. */
+const readers: Map<string, Read> = new Map();
+
+/** Reads `'user.name'`. A property of exactly that name wins where the item has one. */
+export function pathReader(path: string): Read {
+  let reader = readers.get(path);
+  if (reader) return reader;
+  reader = newReader(path);
+  if (readers.size === MAX_REMEMBERED) readers.clear();
+  if (path.length <= MAX_REMEMBERED_LENGTH) readers.set(path, reader);
+  return reader;
+}
+
+function newReader(whole: string): Read {
+  const [path, first, second, ...rest] = [whole, ...whole.split('.')].map(internalised);
+  return (item: unknown): unknown => {
+    if (((typeof item === 'object' && item !== null) || typeof item === 'function') && path in item)
+      return (item as Fields)?.[path];
+    let value = ((item as Fields)?.[first] as Fields)?.[second];
+    for (let i = 0; i < rest.length; i++) value = (value as Fields)?.[rest[i]];
+    // A proxy may answer for a name that it does not admit to.
+    return value === undefined ? (item as Fields)?.[path] : value;
+  };
+}
+
+/** The same name as the engine holds it, which is much faster to look up. */
+function internalised(name: string): string {
+  return Object.keys({ [name]: 0 })[0];
+}

@@ -1,0 +1,26 @@
+// Options `offset` and `limit`.
+import { mustBe } from '../base/describe';
+import { OPTION_NAMES } from '../order/options';
+import type { PageOptions } from '../order/types';
+
+export const PAGED_OPTION_NAMES: readonly string[] = [...OPTION_NAMES, 'offset', 'limit'];
+
+/** Places [from, to) of the whole result, which may be shorter. */
+export interface Page {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Undefined for the whole result. */
+export function pageOf(options: PageOptions | undefined): Page | undefined {
+  const offset = options?.offset;
+  const limit = options?.limit;
+  if (offset === undefined && limit === undefined) return undefined;
+  const from = offset === undefined ? 0 : checkedCount(offset, "option 'offset'");
+  return { from, to: limit === undefined ? Infinity : from + checkedCount(limit, "option 'limit'") };
+}
+
+export function checkedCount(count: unknown, name: string): number {
+  if (typeof count === 'number' && count >= 0 && Math.floor(count) === count) return count;
+  throw new (typeof count === 'number' ? RangeError : TypeError)(mustBe(name, 'a whole number from 0', count));
+}

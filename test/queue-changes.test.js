@@ -1,0 +1,83 @@
+const assert = require('node:assert/strict');
+const { PriorityQueue } = require('ordkit');
+const { createRandom } = require('./support/random');
+
+const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+
+describe('update and remove in the queue', () => {
+  const random = createRandom();
+  const ORDERS = [
+    { by: 'cost' },
+    { by: ['cost', () => ''] },
+    { compare: (a, b) => a.cost - b.cost },
+    (a, b) => a.cost - b.cost,
+  ];
+
+  it("find the shortest paths by Dijkstra's algorithm", () => {
+    const size = 1500;
+    const edges = times(size, () => times(4, () => [random.below(size), 1 + random.below(50)]));
+    const expected = times(size, (i) => (i === 0 ? 0 : Infinity));
+    for (let changed = true; changed;) {
+      changed = false;
+      edges.forEach((list, from) => {
+        for (const [to, length] of list)
+          if (expected[from] + length < expected[to]) [expected[to], changed] = [expected[from] + length, true];
+      });
+    }
+    for (const order of ORDERS) {
+      const nodes = times(size, (id) => ({ id, cost: id === 0 ? 0 : Infinity }));
+      const queue = PriorityQueue.from(nodes, order);
+      while (queue.size > 0) {
+        const { id, cost } = queue.pop();
+        for (const [to, length] of edges[id].filter(([to, length]) => cost + length < nodes[to].cost)) {
+          nodes[to].cost = Math.min(nodes[to].cost, cost + length);
+          assert.equal(queue.update(nodes[to]), true);
+        }
+      }
+      assert.deepEqual(
+        nodes.map(({ cost }) => cost),
+        expected,
+      );
+    }
+  });
+
+  it('agree with a list, where items repeat and tie', () => {
+    for (const order of ORDERS) {
+      const items = times(40, () => ({ cost: random.below(9) }));
+      const queue = new PriorityQueue(order);
+      const list = [];
+      for (let step = 0; step < 6000; step++) {
+        const item = random.pick(items);
+        const action = step < 100 ? 0 : random.below(8);
+        if (action < 3) assert.equal(queue.push(item), list.push(item));
+        else if (action < 5) {
+          item.cost = random.below(9);
+          assert.equal(queue.update(item), list.includes(item));
+        } else {
+          const gone = action === 5 ? item : list.toSorted((a, b) => a.cost - b.cost)[0];
+          if (action === 5) assert.equal(queue.remove(item), list.includes(item));
+          else assert.equal(queue.pop(), gone);
+          if (list.includes(gone)) list.splice(list.indexOf(gone), 1);
+        }
+      }
+    }
+  });
+
+  it('take a logarithmic number of comparisons', () => {
+    let calls = 0;
+    const items = times(20_000, () => ({ cost: random() }));
+    const queue = PriorityQueue.from(items, (a, b) => (calls++, a.cost - b.cost));
+    calls = 0;
+    for (const item of items.slice(0, 500)) queue.update(Object.assign(item, { cost: random() }));
+    for (const item of items.slice(0, 500)) queue.remove(item);
+    assert.ok(calls < 1000 * 30, `${calls} calls`);
+  });
+
+  it('leave the queue as it was where the new key is refused', () => {
+    const items = [{ cost: 1 }, { cost: 2 }];
+    const queue = PriorityQueue.from(items, { by: 'cost' });
+    for (const cost of [NaN, 'text'])
+      assert.throws(() => queue.update(Object.assign(items[0], { cost })), /key 'cost'/);
+    assert.deepEqual([queue.pop(), queue.pop(), queue.remove(items[0])], [...items, false]);
+  });
+});
