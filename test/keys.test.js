@@ -53,7 +53,7 @@ describe('warnings', () => {
         { line1: 1, price: 0 },
         { line1: 2, price: 0, prices: undefined },
       ];
-      for (const by of ['line2', 'deletedAt', 'prices', 'a.b', (row, index) => row.price, parseInt]) sortBy(rows, by);
+      for (const by of ['line2', 'deletedAt', 'prices', 'a.b', (row, _index) => row.price, parseInt]) sortBy(rows, by);
     };
     assert.deepEqual(warningsOf(good), []);
     const many = ({ sortBy }) => Array.from({ length: 300 }, (_, i) => sortBy([{}, {}], `-key${i}`));
