@@ -200,6 +200,29 @@ describeBothBackends('sort with a recognised function', (ordkit, { environment }
       }
     });
 
+    it('does not run it a second time when the program has called it', () => {
+      let calls = 0;
+      class ByName extends Array {
+        sort(name) {
+          calls++;
+          return sort(this, (a, b) => a[name] - b[name]);
+        }
+      }
+      class Backwards extends Array {
+        sort(compare) {
+          return sort(this, (a, b) => compare(b, a));
+        }
+      }
+      const { prepareStackTrace, stackTraceLimit } = Error;
+      const data = rows(100);
+      assertSame(Array.from(ByName.from(data).sort('x')), data.toSorted(byX));
+      assert.equal(calls, 1);
+      const backwards = data.toSorted((a, b) => b.x - a.x);
+      assertSame(Array.from(Backwards.from(data).sort(byX)), backwards);
+      assertSame(Array.from(sort(Backwards.from(data), byX)), backwards);
+      assert.deepEqual([Error.prepareStackTrace, Error.stackTraceLimit], [prepareStackTrace, stackTraceLimit]);
+    });
+
     it("does not take another realm's built-in for one", () => {
       let reads = 0;
       const data = runInNewContext('[]');
