@@ -126,6 +126,16 @@ describeBothBackends('sort with a recognised function', (ordkit, { environment }
     }
   });
 
+  it('is not misled by them on plain numbers either', () => {
+    const Number = (x) => -x;
+    const Math = { sign: Number };
+    const lies = [(a, b) => Number(a - b), (a, b) => Math.sign(a - b), (a, b) => Number(a > b) - Number(a < b)];
+    const numbers = times(200, () => random.below(999));
+    for (const compare of [...lies, compiled('(a, b) => { const d = d; return a - b; }')]) {
+      for (const data of [numbers, Int32Array.from(numbers)]) assertAsBuiltIn(ordkit, data, compare);
+    }
+  });
+
   it('equals the built-in on numbers of every sort', () => {
     const awkward = [0, -0, Infinity, -Infinity, 1.5, 2 ** 53];
     for (const extra of [[], [NaN]]) {

@@ -4,11 +4,12 @@ import type { ResolvedKey, ResolvedOptions } from '../order/types';
 import { parseFunction } from './parse-function';
 import type { Statement } from './syntax';
 import { ITEM, type Read, valueOf } from './terms';
-import { Refusal } from './tokens';
+import { Refusal, Tokens } from './tokens';
 import { type Assumptions, type Findings, type FoundKey, Question, Trial, type Use } from './trial';
 
 const MAX_KEYS: number = 12;
 const MAX_TRIALS: number = 200;
+const PLAIN_WORDS: readonly string[] = ['return', 'if', 'else'];
 
 /** A guess: source text can lie about what its names mean. */
 export interface Recipe {
@@ -52,8 +53,25 @@ export function recipeFor(source: string): Recipe {
       outcome === 0 &&
       first.term.text === ITEM &&
       !first.uses.has('collated') &&
-      !first.uses.has('tested'),
+      !first.uses.has('tested') &&
+      namesOnlyParameters(source),
   };
+}
+
+/** Any other name could mean something else: a shadowed `Math`, or a local that is read before its declaration. */
+function namesOnlyParameters(source: string): boolean {
+  const tokens = new Tokens(source);
+  while (!tokens.take('(')) tokens.next();
+  const parameters: string[] = [];
+  for (let inBody = false; tokens.current.type !== 'end';) {
+    const { type, text } = tokens.next();
+    if (inBody) {
+      if (type === 'name' && !parameters.includes(text) && !PLAIN_WORDS.includes(text)) return false;
+    } else if (type === 'name') parameters.push(text);
+    else if (text === ')') inBody = true;
+    else if (text !== ',') return false;
+  }
+  return true;
 }
 
 class Explorer {
