@@ -112,6 +112,13 @@ describeBothBackends('sort with a recognised function', (ordkit, { environment }
     }
   });
 
+  it('leaves items that are their own keys to the built-in when they are in order', () => {
+    let reads = 0;
+    const data = times(2000, (i) => ({ valueOf: () => (reads++, i) }));
+    sort(data, (a, b) => a - b);
+    assert.ok(reads < 2.1 * data.length, `${reads} reads`);
+  });
+
   it('is not misled by names that mean something else', () => {
     const lies = [(x) => -x, (x) => x % 7, (x) => x >> 3, (x) => (x % 5 ? x : NaN), BigInt, () => assert.fail('mine')];
     for (const Number of lies) assertAsBuiltIn(ordkit, rows(500), (a, b) => Number(a.x) - Number(b.x));

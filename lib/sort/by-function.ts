@@ -31,7 +31,8 @@ export function shortcutFor(compare: CompareFunction, size: number): Shortcut | 
   return (items: Items): Items | undefined => {
     const rest = resting.get(compare) ?? 0;
     if (rest > 0) return void resting.set(compare, rest - 1);
-    if (!recipe.ordersNumbers && looksOrdered(items, compare)) return undefined;
+    const plainNumbers = recipe.ordersNumbers && typeof Reflect.get(items, 0) === 'number';
+    if (!plainNumbers && looksOrdered(items, compare)) return undefined;
     const sorted = sortedByRecipe(items, recipe, compare);
     if (!sorted) resting.set(compare, RESTING_CALLS);
     return sorted;
