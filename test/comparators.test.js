@@ -59,6 +59,7 @@ const REFUSED = {
   [`(a, b) => ${'('.repeat(500)}a - b${')'.repeat(500)}`]: /nested more than 48/,
   [`(a, b) => a - b${' '.repeat(4000)}|| 0`]: /over 4000 characters/,
   [`(a, b) => { ${'a = a + a; b = b + b; '.repeat(100)}return a - b }`]: /too complex/,
+  [`(a, b) => { let s = 'x'; ${'s = s + s; '.repeat(28)}return a - b }`]: /constant is too long/,
 };
 
 describe('explain', () => {

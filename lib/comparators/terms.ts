@@ -37,6 +37,7 @@ export function constant(value: unknown): Term {
     : typeof value === 'string' || typeof value === 'object'
       ? JSON.stringify(value)
       : String(value);
+  if (text.length > MAX_TEXT) throw new Refusal('a constant is too long');
   return { side: undefined, text, read: (): unknown => value };
 }
 
