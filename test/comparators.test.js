@@ -179,6 +179,21 @@ describeBothBackends('sort with a recognised function', (ordkit, { environment }
     assert.ok(growth < 2e6, `grew by ${growth}`);
   });
 
+  it('does not keep alive the scripts that functions came from', () => {
+    const growth = runInProcess(
+      () => {
+        const { explain } = require('ordkit');
+        const used = () => (globalThis.gc(), globalThis.gc(), process.memoryUsage().heapUsed);
+        const before = used();
+        for (let i = 0; i < 20; i++)
+          explain(require('node:vm').runInThisContext(`/*${'x'.repeat(1e6)}*/ (a, b) => aLongOutsideName${i}[a] - b`));
+        return used() - before;
+      },
+      { environment, flags: ['--expose-gc', '--no-compilation-cache'] },
+    );
+    assert.ok(growth < 6e6, `grew by ${growth}`);
+  });
+
   describe('on an Array with a sort of its own', () => {
     const byX = (a, b) => a.x - b.x;
 

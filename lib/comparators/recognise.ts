@@ -42,8 +42,9 @@ function recogniseSource(source: string): Recipe | Refusal {
   if (!found) {
     if (arraysInheritIndexes()) return new Refusal('a prototype of Arrays has an element');
     if (bySource.size === MAX_REMEMBERED_SOURCES) bySource.delete(bySource.keys().next().value as string);
-    // A copy, since a slice would keep its whole script alive.
-    bySource.set(JSON.parse(JSON.stringify(source)) as string, (found = analyse(source)));
+    // A slice would keep its whole script alive, and so would each name that is cut from it.
+    const copy = JSON.parse(JSON.stringify(source)) as string;
+    bySource.set(copy, (found = analyse(copy)));
   }
   return found;
 }
