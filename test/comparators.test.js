@@ -81,6 +81,13 @@ describe('explain', () => {
     assert.deepEqual(explain(runInThisContext(outputText)).keys, ['(item.p?.q?.r ?? 0)']);
   });
 
+  it('sees through an optional localeCompare that was compiled for older engines', () => {
+    for (const source of ['(a, b) => a.s?.localeCompare(b.s)', '(a, b) => a.s?.localeCompare(b.s) ?? 0']) {
+      const { outputText } = ts.transpileModule(source, { compilerOptions: { target: 'es2017' } });
+      assert.deepEqual(explain(runInThisContext(outputText)).keys, ['item.s, by locale']);
+    }
+  });
+
   it("knows ordkit's own comparators", () => {
     const compare = require('ordkit').comparator({ by: 'x', descending: true });
     assert.deepEqual(explain(compare), { recognised: true, keys: ['item.x, descending'] });

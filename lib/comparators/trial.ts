@@ -147,6 +147,9 @@ export class Trial {
     const [difference, other] = (isTerm(left) ? [right, left] : [left, right]) as [Difference, Value];
     const number = isTerm(other) && !isVariable(other) ? terms.valueOf(other) : undefined;
     if (operator === '*' && Number.isSafeInteger(number) && number !== 0) return scaled(difference, number as number);
+    // What compilers make of `?? 0` after a comparison.
+    if (isTerm(other) && (other.text === 'null' || other.text === 'undefined') && /^[=!]/.test(operator))
+      return terms.constant(operator[0] === '!');
     if (number !== 0 || !/^[<>=!]/.test(operator)) throw terms.mixedSides();
     difference.key.uses.add('tested');
     return terms.constant(BINARY.get(operator)?.(this.settle(left), this.settle(right)));
@@ -169,7 +172,17 @@ export class Trial {
 
   private choose(test: Value, yes: Expression, no: Expression): Value {
     if (!isVariable(test)) return this.evaluate(this.settle(test) ? yes : no);
+    const present = test.nullTest?.negated ? yes : no;
+    if (this.collatesSubject(test, present)) return this.evaluate(present);
     return terms.choice(test, this.termIf(test, yes), this.termIf(terms.unary('!', test), no));
+  }
+
+  /** What compilers make of `x?.localeCompare(y)`. A collated key must be a string, so the other branch never counts. */
+  private collatesSubject({ nullTest }: Term, node: Expression): boolean {
+    if (!nullTest || node.type !== 'method' || node.name !== 'localeCompare' || node.object.type !== 'local')
+      return false;
+    const { text, side } = this.term(node.object);
+    return text === nullTest.subject.text && side === nullTest.subject.side;
   }
 
   /** A part that only some items reach. What it assigns holds for those alone. */

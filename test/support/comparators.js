@@ -33,6 +33,7 @@ const BY_SUBTRACTION = [
 const BY_LOCALE = [
   '(X.localeCompare(Y) || REST)',
   '(X !== Y ? X.localeCompare(Y) : REST)',
+  '(((d = (u = X) == null ? void 0 : u.localeCompare(Y)) !== null && d !== void 0 ? d : 0) || REST)',
   "(X === Y ? REST : X.localeCompare(Y, 'sv', { sensitivity: 'base' }) > 0 ? 1 : -1)",
   "(X.localeCompare(Y, undefined, { numeric: true, sensitivity: 'base' }) || REST)",
 ];
