@@ -1,5 +1,6 @@
 export { lowerBound, upperBound } from './collections/bounds';
 export { merge } from './collections/merge';
+export { mergeAsync } from './collections/merge-async';
 export { PriorityQueue } from './collections/priority-queue';
 export { explain } from './comparators/recognise';
 export { backend } from './kernel';

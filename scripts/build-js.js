@@ -15,6 +15,7 @@ const LIBRARY = {
   lodash: 'compat/lodash/index.js',
   polyfill: 'compat/polyfill.js',
   register: 'compat/register.js',
+  keys: 'codec/index.js',
   files: 'files/index.js',
   operators: 'operators/index.js',
   babel: 'operators/babel/index.js',

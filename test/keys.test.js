@@ -53,7 +53,9 @@ describe('warnings', () => {
         { line1: 1, price: 0 },
         { line1: 2, price: 0, prices: undefined },
       ];
-      for (const by of ['line2', 'deletedAt', 'prices', 'a.b', (row, _index) => row.price, parseInt]) sortBy(rows, by);
+      // eslint-disable-next-line no-unused-vars -- as lodash's callbacks are written
+      const keyWithIndex = (row, index) => row.price;
+      for (const by of ['line2', 'deletedAt', 'prices', 'a.b', keyWithIndex, parseInt]) sortBy(rows, by);
     };
     assert.deepEqual(warningsOf(good), []);
     const many = ({ sortBy }) => Array.from({ length: 300 }, (_, i) => sortBy([{}, {}], `-key${i}`));

@@ -7,6 +7,7 @@ module.exports = {
   typed: 'Typed arrays',
   values: 'Arrays and records',
   server: 'Async sorts, selection and the queue',
+  keys: 'Keys for stores',
   files: 'The command',
   operators: 'Operators',
   loading: 'Loading',

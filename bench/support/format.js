@@ -7,7 +7,7 @@ function duration(ms) {
 }
 
 /** One result as the cells of a table. Each ratio is the peer's time over ordkit's. */
-function cells({ name, targets, maxMegabytes, maxMilliseconds, results: { ordkit, ...peers } }) {
+function cells({ name, unit, targets, maxMegabytes, maxMilliseconds, results: { ordkit, ...peers } }) {
   const verdicts = [];
   const ratios = Object.entries(peers).map(([peer, { ms }]) => {
     if (targets[peer])
@@ -17,7 +17,13 @@ function cells({ name, targets, maxMegabytes, maxMilliseconds, results: { ordkit
   if (maxMegabytes) verdicts.push(`${maxMegabytes} MB ${ordkit.megabytes <= maxMegabytes ? 'met' : 'MISSED'}`);
   if (maxMilliseconds) verdicts.push(`${maxMilliseconds} ms ${ordkit.ms <= maxMilliseconds ? 'met' : 'MISSED'}`);
   const memory = ordkit.megabytes === undefined ? '' : `${Math.round(ordkit.megabytes)} MB`;
-  return [name, duration(ordkit.ms), memory, ratios.join(', '), verdicts.join(', ')];
+  return [
+    name,
+    unit ? `${figure(ordkit.ms)} ${unit}` : duration(ordkit.ms),
+    memory,
+    ratios.join(', '),
+    verdicts.join(', '),
+  ];
 }
 
 module.exports = { cells, figure };

@@ -3,7 +3,6 @@ import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import type { BytesColumn } from '../kernel/types';
 
 const MAX_BYTES: number = 2 ** 32 - 1;
-const LONG_LENGTH: number = 255;
 
 /**
  * The most characters or bytes that are copied into one column. Keys that are longer than this in all are compared
@@ -11,13 +10,6 @@ const LONG_LENGTH: number = 255;
  */
 export function copyBudget(items: number): number {
   return Math.min(Math.max(256 * items, 2 ** 20), 2 ** 30);
-}
-
-/** Writes up to five bytes that sort as the length does, and gives the place after them. */
-export function writeLength(length: number, bytes: Uint8Array, at: number): number {
-  bytes[at++] = Math.min(length, LONG_LENGTH);
-  if (length >= LONG_LENGTH) for (let shift = 24; shift >= 0; shift -= 8) bytes[at++] = length >>> shift;
-  return at;
 }
 
 /** Collects the byte strings of one column. */

@@ -33,8 +33,11 @@ export class PrimaryWeights {
   readonly weights: Uint16Array = new Uint16Array(1 << 16);
   readonly numeric: boolean;
   private readonly compare: Collate;
-  /** In order. Each holds the units that tie with its first. */
-  private readonly classes: number[][] = [];
+  /** One unit for each weight, in order. */
+  private readonly leaders: Uint16Array = new Uint16Array(1 << 16);
+  private leaderCount: number = 0;
+  /** Each other unit that has a weight, and then the leader that it ties with. */
+  private readonly followers: number[] = [];
   private readonly pending: number[] = [];
   private known: number = 0;
   private itemsSinceLearning: number = 0;
@@ -61,28 +64,29 @@ export class PrimaryWeights {
   }
 
   *learn(): Steps {
-    const { classes, pending, weights } = this;
+    const { leaders, followers, pending, weights } = this;
     this.itemsSinceLearning = 0;
     while (pending.length > 0) {
       this.place(pending.pop() as number);
       if (++this.known % LEARNT_PER_SLICE === 0) yield;
     }
-    for (let rank = 0; rank < classes.length; rank++)
-      for (const unit of classes[rank]) weights[unit] = Weight.Least + rank;
+    for (let rank = 0; rank < this.leaderCount; rank++) weights[leaders[rank]] = Weight.Least + rank;
+    for (let i = 0; i < followers.length; i += 2) weights[followers[i]] = weights[followers[i + 1]];
   }
 
   private place(unit: number): void {
-    const { classes, compare } = this;
+    const { leaders, compare } = this;
     const character = String.fromCharCode(unit);
     if (compare(character, '') === 0) return void (this.weights[unit] = Weight.Ignored);
     let low = 0;
-    for (let high = classes.length; low < high;) {
+    for (let high = this.leaderCount; low < high;) {
       const middle = (low + high) >> 1;
-      const comparison = compare(character, String.fromCharCode(classes[middle][0]));
-      if (comparison === 0) return void classes[middle].push(unit);
+      const comparison = compare(character, String.fromCharCode(leaders[middle]));
+      if (comparison === 0) return void this.followers.push(unit, leaders[middle]);
       if (comparison > 0) low = middle + 1;
       else high = middle;
     }
-    classes.splice(low, 0, [unit]);
+    leaders.copyWithin(low + 1, low, this.leaderCount++);
+    leaders[low] = unit;
   }
 }

@@ -1,22 +1,26 @@
 // Strings are joined a few hundred at a time, and read from the result. The engine copies each in one go, whatever its
 // inner form, which costs less than to read eight of its characters.
 import type { Room } from '../base/room';
-import { ITEM_SLICE, type Steps } from '../base/steps';
+import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { stringLength } from '../base/text';
+import { maxNaturalBytes, writeCodePoints, writeNatural } from '../encoding/text';
 import { kernel } from '../kernel';
-import type { Column } from '../kernel/types';
+import type { BytesColumn, Column } from '../kernel/types';
 import { collationOf } from '../order/collators';
 import { lowerCaser } from '../order/strings';
 import type { ResolvedOrder } from '../order/types';
 import { ByteKeys } from './byte-keys';
-import { weightsFor } from './primary-weights';
-import { CODE_POINTS, GuessWriter, NaturalWriter, type TextWriter } from './text-writers';
+import { MAX_GUESS_BYTES_PER_UNIT, writeGuess } from './guess-writer';
+import { type PrimaryWeights, weightsFor } from './primary-weights';
 
 /** A longer string would get fresh pages of its own. */
 const MAX_JOINED_UNITS: number = 1 << 15;
-const MAX_BYTES_PER_UNIT: number = 5;
+const MAX_BYTES_PER_UNIT: number = 3;
 const SPARE_BYTES: number = 16;
 const SURROGATE: RegExp = /[\ud800-\udfff]/;
+
+/** By code unit, by code point, or by a guess at a collator's order. */
+type Form = 'utf16' | 'codepoint' | PrimaryWeights;
 
 /**
  * Byte strings that sort as the strings do, or under a collator nearly so. `totalLength` is their length in all.
@@ -29,30 +33,27 @@ export function* stringColumns(
   room: Room,
 ): Steps<Column[] | undefined> {
   const { collation } = order;
-  const encode = (writer: TextWriter | undefined): Steps<Column> => encodeAll(values, totalLength, order, writer, room);
-  if (collation === 'natural') {
-    const writer = new NaturalWriter();
-    const byValue = yield* encode(writer);
-    return writer.metLeadingZero ? [byValue, yield* encode(CODE_POINTS)] : [byValue];
-  }
-  if (typeof collation === 'string') return [yield* encode(collation === 'utf16' ? undefined : CODE_POINTS)];
+  const encode = (form: Form): Steps<BytesColumn> => encodeAll(values, totalLength, order, form, room);
+  if (collation === 'natural') return [yield* inNaturalOrder(yield* encode('codepoint'), totalLength, room)];
+  if (typeof collation === 'string') return [yield* encode(collation as Form)];
   const table = weightsFor(collationOf(collation));
   if (!table) return undefined;
-  const guess = yield* encode(new GuessWriter(table));
+  const guess = yield* encode(table);
   if (!table.isDue(values.length)) return [guess];
   yield* table.learn();
-  return [yield* encode(new GuessWriter(table))];
+  return [yield* encode(table)];
 }
 
 function* encodeAll(
   values: readonly unknown[],
   totalLength: number,
   order: ResolvedOrder,
-  writer: TextWriter | undefined,
+  form: Form,
   room: Room,
-): Steps<Column> {
+): Steps<BytesColumn> {
   // Room for some accents and for the last part's worst case, so that the buffer seldom grows.
-  const slack = Math.ceil(totalLength / 8) + MAX_BYTES_PER_UNIT * Math.min(totalLength, MAX_JOINED_UNITS) + SPARE_BYTES;
+  const slack =
+    Math.ceil(totalLength / 8) + MAX_GUESS_BYTES_PER_UNIT * Math.min(totalLength, MAX_JOINED_UNITS) + SPARE_BYTES;
   const keys = new ByteKeys(values.length, totalLength + slack, room);
   for (let from = 0; from < values.length;) {
     if (from > 0) yield;
@@ -63,7 +64,7 @@ function* encodeAll(
       part = part.map((text: unknown): unknown => text && lower(text as string));
       measure(part, from, from, to, keys, Infinity);
     }
-    writePart(part.join(''), from, to, keys, writer);
+    writePart(part.join(''), from, to, keys, form);
     from = to;
   }
   return keys.column(order.descending);
@@ -92,12 +93,13 @@ function measure(
   return to;
 }
 
-/** With no writer, by code unit. */
-function writePart(joined: string, from: number, to: number, keys: ByteKeys, writer: TextWriter | undefined): void {
+function writePart(joined: string, from: number, to: number, keys: ByteKeys, form: Form): void {
   const { spans, size: start } = keys;
-  const bytes = keys.reserve((writer?.maxBytesPerUnit ?? 3) * stringLength(joined) + SPARE_BYTES);
+  const bytes = keys.reserve(
+    (typeof form === 'string' ? MAX_BYTES_PER_UNIT : MAX_GUESS_BYTES_PER_UNIT) * stringLength(joined) + SPARE_BYTES,
+  );
   // Code points and code units differ only where there are surrogates.
-  if (writer === undefined || (writer === CODE_POINTS && !SURROGATE.test(joined))) {
+  if (form === 'utf16' || (form === 'codepoint' && !SURROGATE.test(joined))) {
     keys.size = kernel().writeUnits(joined, keys, from, to);
     return;
   }
@@ -105,7 +107,24 @@ function writePart(joined: string, from: number, to: number, keys: ByteKeys, wri
   for (let i = 2 * from; i < 2 * to; i += 2) {
     const first = spans[i] - start;
     spans[i] = at;
-    spans[i + 1] = at = writer.write(joined, first, spans[i + 1] - start, bytes, at);
+    const end = spans[i + 1] - start;
+    spans[i + 1] = at =
+      form === 'codepoint'
+        ? writeCodePoints(joined, first, end, bytes, at)
+        : writeGuess(form, joined, first, end, bytes, at);
   }
   keys.size = at;
+}
+
+function* inNaturalOrder({ bytes, spans, descending }: BytesColumn, totalLength: number, room: Room): Steps<Column> {
+  const items = spans.length / 2;
+  const keys = new ByteKeys(items, totalLength + 8 * items, room);
+  yield* inSlices(0, items, ITEM_SLICE, (from: number, to: number): void => {
+    for (let i = 2 * from; i < 2 * to; i += 2) {
+      const target = keys.reserve(maxNaturalBytes(spans[i + 1] - spans[i]));
+      keys.spans[i] = keys.size;
+      keys.spans[i + 1] = keys.size = writeNatural(bytes, spans[i], spans[i + 1], target, keys.size);
+    }
+  });
+  return keys.column(descending);
 }

@@ -1,5 +1,4 @@
 // Arrays that track their changes, as Mongoose's and MobX's do, have a `sort` of their own.
-import { types } from 'node:util';
 import { type CompareFunction, isPlainSort } from '../base/built-in-sort';
 
 /** The methods that are running, and their Arrays. One that calls ordkit, on itself or on a copy, is not called again. */
@@ -30,8 +29,8 @@ export function callOwnSort(data: { sort?: unknown }, compare: CompareFunction):
  * whatever it does to its argument. V8 leaves out of a trace every frame down to a given function, so all if it is absent.
  */
 function isOnStack(method: object): boolean {
-  // V8 cannot look for a proxy or a bound function.
-  if (types.isProxy(method) || sourceOf.call(method).endsWith('[native code] }')) return false;
+  // V8 cannot look for a proxy or a bound function, and both print as native code.
+  if (!Error.captureStackTrace || sourceOf.call(method).endsWith('[native code] }')) return false;
   const { prepareStackTrace, stackTraceLimit } = Error;
   // These fail quietly where Error is frozen, and the trace is then the usual text, with a line for each frame.
   Reflect.set(Error, 'stackTraceLimit', 1);

@@ -6,7 +6,7 @@ import { argsort } from './argsort';
 import { between } from './between';
 import { gather } from './gather';
 import { sortNumbers } from './sort-numbers';
-import { writeUnits } from './write-units';
+import { writeJoined } from './write-units';
 
 export const jsKernel: Kernel = {
   sort: sortNumbers,
@@ -14,7 +14,7 @@ export const jsKernel: Kernel = {
   argsort,
   between,
   gather,
-  writeUnits,
+  writeUnits: writeJoined,
   copy: (source: TypedArray, target: TypedArray): void => copyBytes(source, target, target.length),
   pages: NO_PAGES,
 };

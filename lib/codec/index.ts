@@ -1,0 +1,131 @@
+import { mustBe } from '../base/describe';
+import { typedArrayName } from '../base/typed-arrays';
+import { nameKey, readKey } from '../order/keys';
+import { OPTION_NAMES, positiveInteger, resolveOptions } from '../order/options';
+import type { Options, ResolvedKey } from '../order/types';
+import { MAX_KEY_BYTES } from './format';
+import { KeyDecoder, listForAnyValues, notAKey } from './key-decoder';
+import { KeyEncoder } from './key-encoder';
+import { fromText, toText } from './text-form';
+
+export interface KeyCodecOptions<T> extends Options<T> {
+  /** A longer key is a RangeError. Default, and at most: 1,048,576. */
+  maxBytes?: number;
+}
+
+export interface KeyCodec<T> {
+  /** Bytes that sort as the item does. */
+  encode(this: void, item: T): Uint8Array;
+  /** The same in the characters `[0-9A-Za-z_-]`, which sort likewise under `<` and `COLLATE "C"`. */
+  encodeText(this: void, item: T): string;
+  /** The keys' values. What this codec could not have made is a RangeError. */
+  decode(this: void, key: Uint8Array | string): unknown[];
+  /** The bounds of every item whose first keys have these values. */
+  range(this: void, firstValues: readonly unknown[]): { gte: Uint8Array; lt: Uint8Array };
+}
+
+/** Up to this length a loop copies faster than `slice`. */
+const MAX_SHORT_KEY: number = 64;
+
+/** A getter in a tuple may encode too, so an encoder is taken while it is in use. */
+let idle: KeyEncoder | undefined;
+
+/**
+ * Turns items into keys for a store that orders bytes, such as Postgres, Redis or LMDB.
+ * @example
+ * const codec = keyCodec({ by: ['team', { key: 'score', descending: true }, 'id'] });
+ * db.put(codec.encode(player), player);
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- with no item type to infer, any names may be keys
+export function keyCodec<T = any>(options?: KeyCodecOptions<T>): KeyCodec<T> {
+  const { keys } = resolveOptions(options, [...OPTION_NAMES, 'maxBytes']);
+  keys.forEach(checkEncodable);
+  const given = options?.maxBytes;
+  const maxBytes = given === undefined ? MAX_KEY_BYTES : Math.min(positiveInteger(given, 'maxBytes'), MAX_KEY_BYTES);
+
+  function fromItem(item: T): KeyEncoder {
+    const encoder = takeEncoder(maxBytes);
+    for (let i = 0; i < keys.length; i++) encoder.add(readKey(item, keys[i].selector), keys[i]);
+    return release(encoder);
+  }
+
+  function fromValues(values: readonly unknown[], count: number): KeyEncoder {
+    const encoder = takeEncoder(maxBytes);
+    for (let i = 0; i < count; i++) encoder.add(values[i], keys[i]);
+    return release(encoder);
+  }
+
+  return {
+    encode: (item: T): Uint8Array => copyOf(fromItem(item)),
+
+    encodeText(item: T): string {
+      const { bytes, size } = fromItem(item);
+      return toText(bytes, size);
+    },
+
+    decode(key: Uint8Array | string): unknown[] {
+      const bytes = bytesOf(key, maxBytes);
+      const decoder = new KeyDecoder(bytes);
+      const values = listForAnyValues();
+      for (const { order } of keys) values.push(decoder.value(order));
+      let again: KeyEncoder;
+      try {
+        again = fromValues(values, keys.length);
+      } catch (cause) {
+        throw notAKey(cause);
+      }
+      if (again.size === bytes.length && bytes.every((byte: number, i: number): boolean => byte === again.bytes[i]))
+        return values;
+      throw notAKey();
+    },
+
+    range(firstValues: readonly unknown[]): { gte: Uint8Array; lt: Uint8Array } {
+      if (!Array.isArray(firstValues) || firstValues.length > keys.length) {
+        throw new TypeError(mustBe('the values', `an Array of up to ${keys.length}, one for each key`, firstValues));
+      }
+      // No key starts with either byte. Some stores refuse an empty bound.
+      if (firstValues.length === 0) return { gte: Uint8Array.of(0), lt: Uint8Array.of(0xff) };
+      const gte = copyOf(fromValues(firstValues, Math.min(firstValues.length, keys.length)));
+      const lt = gte.slice(0, gte.findLastIndex((byte: number): boolean => byte < 0xff) + 1);
+      lt[lt.length - 1]++;
+      return { gte, lt };
+    },
+  };
+}
+
+function checkEncodable(key: ResolvedKey): void {
+  const { compare, collation } = key.order;
+  if (compare === undefined && typeof collation !== 'object') return;
+  const what = compare ? "a 'compare' function" : 'a collator';
+  throw new TypeError(
+    `ordkit: ${nameKey(key)} is ordered by ${what}, which only answers for pairs and has no form in bytes`,
+  );
+}
+
+function takeEncoder(maxBytes: number): KeyEncoder {
+  const encoder = idle ?? new KeyEncoder();
+  idle = undefined;
+  encoder.start(maxBytes);
+  return encoder;
+}
+
+/** Its bytes stay good until any user's code runs. */
+function release(encoder: KeyEncoder): KeyEncoder {
+  if (encoder.isSmall) idle = encoder;
+  return encoder;
+}
+
+function copyOf({ bytes, size }: KeyEncoder): Uint8Array {
+  if (size > MAX_SHORT_KEY) return bytes.slice(0, size);
+  const copy = new Uint8Array(size);
+  for (let i = 0; i < size; i++) copy[i] = bytes[i];
+  return copy;
+}
+
+function bytesOf(key: unknown, maxBytes: number): Uint8Array {
+  if (typeof key !== 'string' && typedArrayName(key) !== 'Uint8Array')
+    throw new TypeError(mustBe('the key', 'a Uint8Array or a string', key));
+  const bytes = typeof key !== 'string' ? (key as Uint8Array) : key.length <= 2 * maxBytes ? fromText(key) : undefined;
+  if (!bytes || bytes.length > maxBytes) throw notAKey();
+  return bytes;
+}

@@ -1,0 +1,141 @@
+import { onAbort } from '../base/abort';
+import { mustBe } from '../base/describe';
+import { nextTurn } from '../base/scheduler';
+import { ITEM_SLICE } from '../base/steps';
+import { abortSignal, OPTION_NAMES, resolveOptions } from '../order/options';
+import type { AsyncOptions, ResolvedKey } from '../order/types';
+import { copyDense } from '../sort/input';
+import { MergeFront } from './merge-front';
+
+type Source<T> = AsyncIterable<T> | Iterable<T>;
+
+/**
+ * `merge` for async iterables and Node streams. It asks every source for its first item at once, and then holds one
+ * item for each. An error, an abort or leaving early closes them all.
+ * @example for await (const row of mergeAsync(shards.map(rowsOf), { by: 'time', signal })) send(row);
+ */
+export function mergeAsync<T>(
+  sortedSources: Iterable<Source<T>>,
+  options?: AsyncOptions<T>,
+): AsyncGenerator<T, void, undefined> {
+  const { keys } = resolveOptions(options, [...OPTION_NAMES, 'signal']);
+  const signal = abortSignal(options?.signal);
+  const sources = copyDense(sortedSources, 'sortedSources').map(checkedSource) as Source<T>[];
+  return new AsyncMerger(sources, keys, signal).generator();
+}
+
+function checkedSource(source: unknown, index: number): unknown {
+  if (Symbol.asyncIterator in Object(source) || Symbol.iterator in Object(source)) return source;
+  throw new TypeError(mustBe(`source ${index}`, 'an async iterable or an iterable', source));
+}
+
+class AsyncMerger<T> {
+  /** Those that have been opened, and have neither ended nor thrown. */
+  private readonly open: (AsyncIterator<T> | Iterator<T> | undefined)[] = [];
+  private readonly busy: boolean[] = [];
+  private closed: boolean = false;
+  /** Rejects what the merge is waiting for. */
+  private interrupt: ((reason: unknown) => void) | undefined;
+
+  constructor(
+    private readonly sources: readonly Source<T>[],
+    private readonly keys: readonly ResolvedKey[],
+    private readonly signal: AbortSignal | undefined,
+  ) {}
+
+  /** A generator that is ended before its first step runs none of its code, which would leave the streams open. */
+  generator(): AsyncGenerator<T, void, undefined> {
+    const items = this.items();
+    for (const name of ['return', 'throw'] as const) {
+      const end = items[name].bind(items);
+      items[name] = (value: never): Promise<IteratorResult<T, void>> =>
+        end(value).finally((): Promise<void> => this.close(true));
+    }
+    return items;
+  }
+
+  private async *items(): AsyncGenerator<T, void, undefined> {
+    const { signal, sources } = this;
+    const front = new MergeFront<T>(sources.length, this.keys);
+    // At once, since whoever aborts may never ask for another item.
+    const forget = onAbort(signal, (): void => {
+      this.interrupt?.(signal?.reason);
+      void this.close(true);
+    });
+    let failed = false;
+    try {
+      signal?.throwIfAborted();
+      const firsts = await this.unlessAborted(
+        Promise.all(sources.map(async (_: unknown, source: number): Promise<IteratorResult<T>> => this.step(source))),
+      );
+      firsts.forEach((step: IteratorResult<T>, source: number): void => front.start(source, step));
+      for (let least, count = 1; (least = front.least); count++) {
+        signal?.throwIfAborted();
+        yield least.item;
+        // Sources that never wait would otherwise hold the event loop.
+        if (count % ITEM_SLICE === 0) await nextTurn();
+        signal?.throwIfAborted();
+        front.advance(await this.unlessAborted(this.step(least.turn)));
+      }
+    } catch (error) {
+      failed = true;
+      throw error;
+    } finally {
+      forget();
+      await this.close(failed);
+    }
+  }
+
+  private unlessAborted<Result>(promise: Promise<Result>): Promise<Result> {
+    if (!this.signal) return promise;
+    return new Promise((resolve: (result: Result) => void, reject: (reason: unknown) => void): void => {
+      this.interrupt = reject;
+      promise.then(resolve, reject);
+      if (this.signal?.aborted) reject(this.signal.reason);
+    });
+  }
+
+  private async step(source: number): Promise<IteratorResult<T>> {
+    const { open, busy } = this;
+    const iterator = (open[source] ??= iteratorOf(this.sources[source]));
+    let done = true;
+    busy[source] = true;
+    try {
+      const step = await iterator.next();
+      done = Boolean(step.done);
+      return step;
+    } finally {
+      busy[source] = false;
+      if (done) open[source] = undefined;
+    }
+  }
+
+  /** As in a for-await loop, an error in closing does not hide an earlier one. */
+  private async close(quietly: boolean): Promise<void> {
+    if (this.closed) return;
+    this.closed = true;
+    const closings = this.sources.map((_: unknown, source: number): Promise<unknown> => this.closeOne(source));
+    // A source that is stuck in `next` may never answer `return`.
+    const waits = closings.map((closing: Promise<unknown>, source: number): unknown =>
+      this.busy[source] ? void closing.catch((): void => {}) : closing,
+    );
+    const failure = (await Promise.allSettled(waits)).find(
+      ({ status }: PromiseSettledResult<unknown>): boolean => status === 'rejected',
+    );
+    if (failure && !quietly) throw (failure as PromiseRejectedResult).reason;
+  }
+
+  private async closeOne(source: number): Promise<unknown> {
+    const started = this.busy[source] !== undefined;
+    const stream = this.sources[source] as { destroy?: () => void; pipe?: unknown };
+    // A Node stream's iterator destroys it only from between two items.
+    if (typeof stream.pipe === 'function' && (!started || this.busy[source])) return stream.destroy?.();
+    return (started ? this.open[source] : iteratorOf(this.sources[source]))?.return?.();
+  }
+}
+
+function iteratorOf<T>(source: Source<T>): AsyncIterator<T> | Iterator<T> {
+  return Symbol.asyncIterator in Object(source)
+    ? (source as AsyncIterable<T>)[Symbol.asyncIterator]()
+    : (source as Iterable<T>)[Symbol.iterator]();
+}
