@@ -20,7 +20,7 @@ struct Avx2 {
   static constexpr int kBlockRows = 12;
   static constexpr size_t kLeafGoal = 8 * kLanes;
   static constexpr size_t kWordsPerBin = 2 * kLanes;
-  static constexpr size_t kRadixMinWords = 64 * kLanes;
+  static constexpr size_t kRadixMinWords = 256 * kLanes;
   static constexpr PartitionTable<int32_t, kLanes, 8 / kLanes> kPartitionTable{};
 
   static ORDKIT_INLINE Vector Broadcast(Word word) {
@@ -29,10 +29,10 @@ struct Avx2 {
   static ORDKIT_INLINE Vector Load(const void* from) { return _mm256_loadu_si256(static_cast<const Vector*>(from)); }
   static ORDKIT_INLINE void Store(void* to, Vector v) { _mm256_storeu_si256(static_cast<Vector*>(to), v); }
 
-  static ORDKIT_INLINE Vector LoadPadded(const Word* from, int count) {
+  static ORDKIT_INLINE Vector LoadPadded(const Word* from, int count, Word padding) {
     const Vector mask = First(count);
     return _mm256_or_si256(_mm256_maskload_epi32(reinterpret_cast<const int*>(from), mask),
-                           _mm256_andnot_si256(mask, Broadcast(std::numeric_limits<Word>::max())));
+                           _mm256_andnot_si256(mask, Broadcast(padding)));
   }
   static ORDKIT_INLINE void StoreFirst(Word* to, Vector v, int count) {
     _mm256_maskstore_epi32(reinterpret_cast<int*>(to), First(count), v);
@@ -58,6 +58,13 @@ struct Avx2 {
     Store(left, v);
     Store(right - kLanes, v);
     return _mm_popcnt_u32(above);
+  }
+
+  static ORDKIT_INLINE size_t StoreOthers(Vector v, Vector unwanted, Word* to) {
+    const unsigned equal = kWide ? _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(v, unwanted)))
+                                 : _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(v, unwanted)));
+    Store(to, _mm256_permutevar8x32_epi32(v, Load(kPartitionTable.entries[equal])));
+    return kLanes - _mm_popcnt_u32(equal);
   }
 
   template <int Mask>

@@ -27,7 +27,8 @@ struct Avx512 {
   static constexpr int kBlockRows = 16;
   static constexpr size_t kLeafGoal = 8 * kLanes;
   static constexpr size_t kWordsPerBin = 2 * kLanes;
-  static constexpr size_t kRadixMinWords = 64 * kLanes;
+  // With sixteen lanes, partitions beat the radix pass at every size.
+  static constexpr size_t kRadixMinWords = kWide ? 4096 : kRadixMaxWords + 1;
 
   static ORDKIT_INLINE Vector Broadcast(Word word) {
     return kWide ? _mm512_set1_epi64(word) : _mm512_set1_epi32(static_cast<int32_t>(word));
@@ -35,10 +36,9 @@ struct Avx512 {
   static ORDKIT_INLINE Vector Load(const Word* from) { return _mm512_loadu_si512(from); }
   static ORDKIT_INLINE void Store(Word* to, Vector v) { _mm512_storeu_si512(to, v); }
 
-  static ORDKIT_INLINE Vector LoadPadded(const Word* from, int count) {
-    const Vector padding = Broadcast(std::numeric_limits<Word>::max());
-    return kWide ? _mm512_mask_loadu_epi64(padding, static_cast<__mmask8>(First(count)), from)
-                 : _mm512_mask_loadu_epi32(padding, First(count), from);
+  static ORDKIT_INLINE Vector LoadPadded(const Word* from, int count, Word padding) {
+    return kWide ? _mm512_mask_loadu_epi64(Broadcast(padding), static_cast<__mmask8>(First(count)), from)
+                 : _mm512_mask_loadu_epi32(Broadcast(padding), First(count), from);
   }
   static ORDKIT_INLINE void StoreFirst(Word* to, Vector v, int count) {
     if constexpr (kWide) {
@@ -63,14 +63,23 @@ struct Avx512 {
       Store(right - kLanes, v);
       return _mm_popcnt_u32(above);
     } else {
-      // Compressed in a register: straight to memory is microcoded on AMD processors.
+      // Sixteen lanes are too many for a table. Compressing straight to memory is microcoded on AMD processors, and a
+      // masked store is slow too, so both sides are gathered in one register.
       const __mmask16 above = _mm512_cmpgt_epi32_mask(v, pivot);
-      const unsigned count = _mm_popcnt_u32(above);
-      Store(left, _mm512_maskz_compress_epi32(_knot_mask16(above), v));
-      _mm512_mask_storeu_epi32(right - count, static_cast<__mmask16>(_bzhi_u32(0xffff, count)),
-                               _mm512_maskz_compress_epi32(above, v));
-      return count;
+      const Vector backwards = _mm512_setr_epi32(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
+      const Vector upper = _mm512_permutexvar_epi32(backwards, _mm512_mask_compress_epi32(v, above, v));
+      v = _mm512_mask_compress_epi32(upper, _knot_mask16(above), v);
+      Store(left, v);
+      Store(right - kLanes, v);
+      return _mm_popcnt_u32(above);
     }
+  }
+
+  static ORDKIT_INLINE size_t StoreOthers(Vector v, Vector unwanted, Word* to) {
+    const __mmask16 others = kWide ? _mm512_cmpneq_epi64_mask(v, unwanted) : _mm512_cmpneq_epi32_mask(v, unwanted);
+    Store(to, kWide ? _mm512_mask_compress_epi64(v, static_cast<__mmask8>(others), v)
+                    : _mm512_mask_compress_epi32(v, others, v));
+    return _mm_popcnt_u32(others);
   }
 
   template <int Mask>

@@ -30,9 +30,8 @@ struct Neon {
   static ORDKIT_INLINE void Store(Word* to, Vector v) { vst1q_s32(reinterpret_cast<int32_t*>(to), v); }
 
   // There are no masked loads or stores. Each lane picks its address instead, which takes no branch.
-  static ORDKIT_INLINE Vector LoadPadded(const Word* from, int count) {
-    static constexpr Word kPadding = std::numeric_limits<Word>::max();
-    const auto lane = [=](int i) { return i < count ? from + i : &kPadding; };
+  static ORDKIT_INLINE Vector LoadPadded(const Word* from, int count, Word padding) {
+    const auto lane = [&](int i) { return i < count ? from + i : &padding; };
     if constexpr (kWide) {
       return Narrow(vld1q_lane_s64(lane(1), vld1q_dup_s64(lane(0)), 1));
     } else {
@@ -67,13 +66,17 @@ struct Neon {
   }
 
   static ORDKIT_INLINE size_t StoreBothEnds(Vector v, Vector pivot, Word* left, Word* right) {
-    // One sum gives both the lanes' mask, in its low four bits, and their count above those.
-    static constexpr uint32_t kWeights[] = {16 + 1, kWide ? 0 : 16 + 2, kWide ? 16 + 2 : 16 + 4, kWide ? 0 : 16 + 8};
-    const uint32_t above = vaddvq_u32(vandq_u32(Greater(v, pivot), vld1q_u32(kWeights)));
-    v = vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(v), vld1q_u8(kPartitionTable.entries[above & 15])));
+    const size_t above = MoveToBack(v, Greater(v, pivot));
     Store(left, v);
     Store(right - kLanes, v);
-    return above >> 4;
+    return above;
+  }
+
+  static ORDKIT_INLINE size_t StoreOthers(Vector v, Vector unwanted, Word* to) {
+    const size_t equal =
+        MoveToBack(v, kWide ? vreinterpretq_u32_u64(vceqq_s64(Wide(v), Wide(unwanted))) : vceqq_s32(v, unwanted));
+    Store(to, v);
+    return kLanes - equal;
   }
 
   template <int Mask>
@@ -104,6 +107,15 @@ struct Neon {
   static ORDKIT_INLINE Vector Narrow(int64x2_t v) { return vreinterpretq_s32_s64(v); }
   static ORDKIT_INLINE uint32x4_t Greater(Vector a, Vector b) {
     return kWide ? vreinterpretq_u32_u64(vcgtq_s64(Wide(a), Wide(b))) : vcgtq_s32(a, b);
+  }
+
+  // Puts the chosen lanes after the others, and counts them.
+  static ORDKIT_INLINE size_t MoveToBack(Vector& v, uint32x4_t chosen) {
+    // One sum gives both the lanes' mask, in its low four bits, and their count above those.
+    static constexpr uint32_t kWeights[] = {16 + 1, kWide ? 0 : 16 + 2, kWide ? 16 + 2 : 16 + 4, kWide ? 0 : 16 + 8};
+    const uint32_t sum = vaddvq_u32(vandq_u32(chosen, vld1q_u32(kWeights)));
+    v = vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(v), vld1q_u8(kPartitionTable.entries[sum & 15])));
+    return sum >> 4;
   }
 };
 

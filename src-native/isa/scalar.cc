@@ -21,10 +21,10 @@ struct Scalar {
   static ORDKIT_INLINE Vector Load(const Word* from) { return *from; }
   static ORDKIT_INLINE void Store(Word* to, Vector v) { *to = v; }
 
-  // These two touch only the first `count` lanes, which may be negative or more than there are. Others read as the
-  // greatest word.
-  static ORDKIT_INLINE Vector LoadPadded(const Word* from, int count) {
-    return count > 0 ? *from : std::numeric_limits<Word>::max();
+  // These two touch only the first `count` lanes, which may be negative or more than there are. Others read as
+  // `padding`.
+  static ORDKIT_INLINE Vector LoadPadded(const Word* from, int count, Word padding) {
+    return count > 0 ? *from : padding;
   }
   static ORDKIT_INLINE void StoreFirst(Word* to, Vector v, int count) {
     if (count > 0) *to = v;
@@ -43,6 +43,13 @@ struct Scalar {
   static ORDKIT_INLINE size_t StoreBothEnds(Vector v, Vector pivot, Word* left, Word* right) {
     *left = right[-1] = v;
     return v > pivot;
+  }
+
+  // Writes the lanes that differ from `unwanted` from `to` on, in their order, and counts them. It may write a whole
+  // vector.
+  static ORDKIT_INLINE size_t StoreOthers(Vector v, Vector unwanted, Word* to) {
+    *to = v;
+    return v != unwanted;
   }
 
   // A trait with several lanes also has:

@@ -12,15 +12,19 @@
 #include <type_traits>
 #include <utility>
 
+#include "census.h"
+
 #if defined(_MSC_VER) && !defined(__clang__)
 #include <intrin.h>
 #define ORDKIT_INLINE __forceinline
 #define ORDKIT_NOINLINE __declspec(noinline)
 #define ORDKIT_PREFETCH(address) static_cast<void>(address)
+#define ORDKIT_LIKELY(condition) (condition)
 #else
 #define ORDKIT_INLINE inline __attribute__((always_inline))
 #define ORDKIT_NOINLINE __attribute__((noinline))
 #define ORDKIT_PREFETCH(address) __builtin_prefetch(address)
+#define ORDKIT_LIKELY(condition) __builtin_expect(condition, true)
 #endif
 
 // Code between these two is compiled for the named processor features. MSVC takes any intrinsic without being asked.
@@ -54,6 +58,17 @@ inline int BitWidth(uint64_t value) {
 #endif
 }
 
+// Needs value != 0.
+inline int LowestBit(uint64_t value) {
+#if defined(_MSC_VER) && !defined(__clang__)
+  unsigned long lowest;
+  _BitScanForward64(&lowest, value);
+  return static_cast<int>(lowest);
+#else
+  return __builtin_ctzll(value);
+#endif
+}
+
 // The most words that one radix pass takes: they and their scratch copy stay in the second-level cache.
 constexpr size_t kRadixMaxWords = 1 << 15;
 constexpr int kRadixMaxBits = 12;
@@ -74,6 +89,24 @@ struct Range {
   Word high = std::numeric_limits<Word>::max();
   // Lopsided splits that may yet happen before pivots give way to halving [low, high], which ends within 64 steps.
   int patience = 8;
+};
+
+// Places for a sample: one in each of `count` equal stretches, at a scrambled offset so that periodic input does not
+// alias. Needs count <= size.
+class SamplePlaces {
+ public:
+  SamplePlaces(const void* words, size_t size, size_t count)
+      : stride_(size / count), state_(size + reinterpret_cast<uintptr_t>(words)) {}
+
+  ORDKIT_INLINE size_t Next() {
+    state_ *= 0x9e3779b97f4a7c15;
+    start_ += stride_;
+    return start_ - stride_ + ((state_ >> 40) * stride_ >> 24);
+  }
+
+ private:
+  const uint64_t stride_;
+  uint64_t state_, start_ = 0;
 };
 
 // An order-preserving, reversible map from an element's bits to a word.
@@ -132,6 +165,14 @@ struct WordOps {
   // Whether word ^ flipMask never decreases. Stops soon after the first that does.
   bool (*isAscending)(const Word* words, size_t size, Word flipMask);
   void (*reverse)(Word* words, size_t size);
+  void (*fill)(Word* words, size_t size, Word word);
+  // Moves the elements other than `unwanted` to the front, in their order, and counts them.
+  size_t (*remove)(Word* elements, size_t size, Word unwanted);
+  // Enters the elements in the census. Writes those that it refuses from `rest` on, which may be `elements` or lie
+  // before it, and counts them.
+  size_t (*count)(Word* elements, size_t size, Census<Word>& census, Word* rest);
+  // Moves the words above `limit` or below its complement to the front or the back, in their order, and counts them.
+  size_t (*setAside)(Word* words, size_t size, Word limit, bool toFront);
   // Counts the elements in [from, to) whose keys are below the band, and lists those inside it.
   void (*between)(const Word* elements, size_t from, size_t to, KeyMap<Word> map, Band<Word> band, Tally& tally);
   // Moves the words <= pivot to the front and counts them.
@@ -139,7 +180,7 @@ struct WordOps {
   // Partitions once: `range` becomes the lower part and the upper is returned. Needs size > kRadixMaxWords / 2.
   Range<Word> (*split)(Range<Word>& range);
   // Sorts on the calling thread. Without scratch it only partitions, which is slower and needs no memory.
-  void (*sort)(Range<Word> range, RadixScratch<Word>* scratch);
+  void (*sort)(const Range<Word>& range, RadixScratch<Word>* scratch);
 };
 
 struct Isa {

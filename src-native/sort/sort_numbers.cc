@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "repeats.h"
 #include "sort_words.h"
 
 namespace ordkit {
@@ -70,18 +71,18 @@ Bounds<Word> EncodeAll(Word* elements, size_t size, Codec<Word> codec, const Con
 
 // Moves the NaNs, in their order, out of one end of the range, and decodes them.
 template <class Word>
-void SetNansAside(Range<Word>& range, bool toFront, Codec<Word> codec) {
-  Word* const edge = toFront ? range.words : range.words + range.size - 1;
-  const ptrdiff_t step = toFront ? 1 : -1, size = range.size;
-  ptrdiff_t count = 0;
-  for (ptrdiff_t i = 0; i < size; ++i) {
-    const Word word = edge[i * step];
-    if (!NumberOrder<Word>::IsNan(word)) continue;
-    edge[i * step] = edge[count * step];
-    edge[count++ * step] = codec.Decode(word);
+void SetNansAside(Range<Word>& range, const NumberOrder<Word>& order, const Context& context) {
+  const Word infinity = order.keyOf.limit;
+  auto setAside = SetAside<Word>;
+  auto decode = Decode<Word>;
+  if constexpr (!kNarrow<Word>) {
+    setAside = context.isa->Words<Word>().setAside;
+    decode = context.isa->Words<Word>().decode;
   }
-  if (toFront) range.words += count;
+  const size_t count = setAside(range.words, range.size, infinity, order.nansFirst);
   range.size -= count;
+  decode(range.words + (order.nansFirst ? 0 : range.size), count, order.codec);
+  if (order.nansFirst) range.words += count;
 }
 
 template <class Word>
@@ -93,25 +94,34 @@ std::vector<bool> SignsOfZeros(const Word* elements, size_t size) {
   return negative;
 }
 
+template <class Word>
+void SortAsWords(Word* elements, size_t size, const NumberOrder<Word>& order, const Context& context) {
+  if (size < 2) return;
+  const Bounds<Word> bounds = EncodeAll(elements, size, order.codec, context);
+  Range<Word> range{elements, size, bounds.low, bounds.high};
+  if (order.nansTie && (order.IsNan(range.low) || order.IsNan(range.high))) SetNansAside(range, order, context);
+  if constexpr (kNarrow<Word>) {
+    SortNarrowWords(range, order.codec, context);
+  } else {
+    SortWords(range, order.codec, context);
+  }
+}
+
 // The sort of words is not stable, which shows only in elements that tie without being identical. So NaNs stay out
 // of it, and zeros that are to tie get their signs back afterwards.
 template <class Word>
 void SortElements(Word* elements, size_t size, const NumberOrder<Word>& order, const Context& context) {
   const std::vector<bool> zeroSigns = SignsOfZeros(elements, order.zerosTie ? size : 0);
-  const Codec<Word> codec = order.codec;
-  const Bounds<Word> bounds = EncodeAll(elements, size, codec, context);
-  Range<Word> range{elements, size, bounds.low, bounds.high};
-  if (order.nansTie && (order.IsNan(range.low) || order.IsNan(range.high))) SetNansAside(range, order.nansFirst, codec);
-
+  const auto sortFirst = [&](size_t count) { SortAsWords(elements, count, order, context); };
   if constexpr (kNarrow<Word>) {
-    SortNarrowWords(range, codec, context);
-  } else {
-    SortWords(range, codec, context);
+    sortFirst(size);
+  } else if (size < Repeats<Word>::kMinSize || !Repeats<Word>(elements, size, order, context).Sort(sortFirst)) {
+    sortFirst(size);
   }
 
   if (zeroSigns.empty() || context.Cancelled()) return;
-  const auto precedesZeros = [&](Word bits) { return codec.Encode(bits) < -1; };
-  Word* zero = std::partition_point(range.words, range.words + range.size, precedesZeros);
+  const auto precedesZeros = [&](Word bits) { return order.keyOf(bits) < 0; };
+  Word* zero = std::partition_point(elements, elements + size, precedesZeros);
   for (const bool negative : zeroSigns) *zero++ = negative ? std::numeric_limits<Word>::min() : 0;
 }
 

@@ -148,7 +148,7 @@ bool TakeShortcut(const Range<Word>& range, const WordOps<Word>& ops) {
 }  // namespace
 
 template <class Word>
-void SortWords(Range<Word> range, Codec<Word> codec, const Context& context) {
+void SortWords(const Range<Word>& range, Codec<Word> codec, const Context& context) {
   const WordOps<Word>& ops = context.isa->Words<Word>();
   const bool tiny = range.size <= kMaxTinyWords;
   if (tiny || TakeShortcut(range, ops)) {
@@ -167,7 +167,7 @@ void SortWords(Range<Word> range, Codec<Word> codec, const Context& context) {
   });
 }
 
-template void SortWords(Range<int32_t>, Codec<int32_t>, const Context&);
-template void SortWords(Range<int64_t>, Codec<int64_t>, const Context&);
+template void SortWords(const Range<int32_t>&, Codec<int32_t>, const Context&);
+template void SortWords(const Range<int64_t>&, Codec<int64_t>, const Context&);
 
 }  // namespace ordkit

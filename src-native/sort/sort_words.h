@@ -8,6 +8,6 @@ namespace ordkit {
 // Each piece is decoded as it is finished, while it is still in the cache. Cannot fail: without memory or threads it
 // only runs slower.
 template <class Word>
-void SortWords(Range<Word> range, Codec<Word> codec, const Context& context);
+void SortWords(const Range<Word>& range, Codec<Word> codec, const Context& context);
 
 }  // namespace ordkit

@@ -69,7 +69,8 @@ class Network {
     if constexpr (Row < R / 2) {
       return V::Load(from + Row * V::kLanes);
     } else {
-      return V::LoadPadded(from + Row * V::kLanes, static_cast<int>(size) - Row * V::kLanes);
+      return V::LoadPadded(from + Row * V::kLanes, static_cast<int>(size) - Row * V::kLanes,
+                           std::numeric_limits<Word>::max());
     }
   }
 

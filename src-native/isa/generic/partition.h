@@ -1,4 +1,4 @@
-// In-place partitioning, a vector at a time.
+// Partitioning, a vector at a time.
 #pragma once
 
 #include "scan.h"
@@ -50,6 +50,7 @@ struct Gap {
   }
 };
 
+// Moves the words <= pivot to the front and counts them.
 template <class V>
 size_t Partition(typename V::Word* words, size_t size, typename V::Word pivot) {
   using Word = typename V::Word;
@@ -87,4 +88,31 @@ size_t Partition(typename V::Word* words, size_t size, typename V::Word pivot) {
   for (; waitingSize % V::kLanes != 0; --waitingSize) gap.PutOne(waiting[waitingSize - 1], pivot);
   for (size_t i = 0; i < waitingSize; i += V::kLanes) gap.Put(V::Load(waiting + i), pivots);
   return gap.left - words;
+}
+
+// The same into other memory, a block of sizeof...(Row) vectors at a time. Needs two vectors more than a block.
+//
+// Cloud hosts often forbid a load to pass a store whose address is not yet known, so each block is loaded before the
+// one ahead of it is stored.
+template <class V, class Word, int... Row>
+ORDKIT_INLINE size_t PartitionInto(const Word* from, size_t size, Word pivot, Word* to,
+                                   std::integer_sequence<int, Row...>) {
+  using Vector = typename V::Vector;
+  constexpr int kBlock = sizeof...(Row) * V::kLanes;
+  const Vector pivots = V::Broadcast(pivot);
+  const Word* const end = from + size;
+  Gap<V> gap{to, to + size};
+
+  // The odd words go first, while the gap is wide. Their padding lands after the lower ones, and is given back.
+  const int odd = static_cast<int>(size % kBlock);
+  Vector block[] = {V::LoadPadded(from + Row * V::kLanes, odd - Row * V::kLanes, pivot)...};
+  from += odd;
+  Vector next[] = {V::Load(from + Row * V::kLanes)...};
+  ((gap.Put(block[Row], pivots), gap.left -= V::kLanes - std::clamp(odd - Row * V::kLanes, 0, V::kLanes)), ...);
+  while ((from += kBlock) < end) {
+    ((block[Row] = next[Row], next[Row] = V::Load(from + Row * V::kLanes)), ...);
+    (gap.Put(block[Row], pivots), ...);
+  }
+  (gap.Put(next[Row], pivots), ...);
+  return gap.left - to;
 }

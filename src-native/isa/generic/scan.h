@@ -28,6 +28,11 @@ void Decode(Word* words, size_t size, Codec<Word> codec) {
 }
 
 template <class Word>
+void Fill(Word* words, size_t size, Word word) {
+  for (size_t i = 0; i < size; ++i) words[i] = word;
+}
+
+template <class Word>
 bool IsAscending(const Word* words, size_t size, Word flipMask) {
   // Blocks grow, so that unsorted input pays for one small block and sorted input for few branches.
   for (size_t start = 1, block = 16; start < size; start += block, block = block < 1024 ? 2 * block : block) {
@@ -58,6 +63,41 @@ ORDKIT_INLINE void PrefetchBlock(const Word* block, intptr_t offset) {
   }
 }
 
+// One bit for each of 64 bytes that are 0 or 1. The first byte gives the lowest bit, or Backwards the highest.
+template <bool Backwards = false>
+ORDKIT_INLINE uint64_t PackMarks(const uint8_t* marked) {
+  constexpr uint64_t kGather = Backwards ? 0x8040201008040201 : 0x0102040810204080;
+  uint64_t marks = 0;
+  for (size_t part = 0; part < 8; ++part) {
+    uint64_t bytes;
+    std::memcpy(&bytes, marked + 8 * part, 8);
+    marks |= (bytes * kGather >> 56) << 8 * (Backwards ? 7 - part : part);
+  }
+  return marks;
+}
+
+// Works inwards from the end that the words go to. No swap disturbs a word that has yet to go, so a block of them can
+// be marked at once, with no branch for each.
+template <bool ToFront, class Word>
+size_t SetAsideAt(Word* words, size_t size, Word limit) {
+  size_t count = 0;
+  for (size_t done = 0; done < size; done += 64) {
+    const size_t length = std::min<size_t>(size - done, 64);
+    Word* const block = ToFront ? words + done : words + size - done - length;
+    alignas(64) uint8_t marked[64] = {};
+    for (size_t i = 0; i < length; ++i) marked[i] = (block[i] > limit) | (block[i] < ~limit);
+    for (uint64_t marks = PackMarks<!ToFront>(marked); marks != 0; marks &= marks - 1, ++count) {
+      std::swap(block[ToFront ? LowestBit(marks) : 63 - LowestBit(marks)], words[ToFront ? count : size - 1 - count]);
+    }
+  }
+  return count;
+}
+
+template <class Word>
+size_t SetAside(Word* words, size_t size, Word limit, bool toFront) {
+  return toFront ? SetAsideAt<true>(words, size, limit) : SetAsideAt<false>(words, size, limit);
+}
+
 template <class Word>
 void Between(const Word* elements, size_t from, size_t to, KeyMap<Word> map, Band<Word> band, Tally& tally) {
   constexpr size_t kBlock = 256;
@@ -78,15 +118,9 @@ void Between(const Word* elements, size_t from, size_t to, KeyMap<Word> map, Ban
     }
     tally.below += below;
     for (size_t group = 0; group < size; group += 64) {
-      uint64_t marks = 0;
-      for (size_t part = 0; part < 8; ++part) {
-        uint64_t bytes;
-        std::memcpy(&bytes, inside + group + 8 * part, 8);
-        marks |= (bytes * 0x0102040810204080 >> 56) << 8 * part;
-      }
-      for (; marks != 0; marks &= marks - 1, ++tally.inside) {
+      for (uint64_t marks = PackMarks(inside + group); marks != 0; marks &= marks - 1, ++tally.inside) {
         if (tally.inside >= tally.capacity) continue;
-        tally.indexes[tally.inside] = static_cast<uint32_t>(start + group + BitWidth(marks ^ (marks - 1)) - 1);
+        tally.indexes[tally.inside] = static_cast<uint32_t>(start + group + LowestBit(marks));
       }
     }
   }

@@ -7,7 +7,10 @@
 
 #include "network.h"
 #include "partition.h"
+#include "pivots.h"
+#include "repeats.h"
 #include "scan.h"
+#include "small_sort.h"
 
 template <class V>
 class WordSort {
@@ -16,68 +19,42 @@ class WordSort {
   static constexpr size_t kLeafMax = kLeafMaxWords<V>;
   static constexpr size_t kSampleSize = 16;
 
-  struct Sample {
-    Word words[kSampleSize];
-  };
-
  public:
   static constexpr WordOps<Word> Ops() {
-    return {Encode<Word>, Decode<Word>, IsAscending<Word>, Reverse<Word>, Between<Word>, Partition<V>, Split, Sort};
+    return {Encode<Word>,    Decode<Word>,   IsAscending<Word>, Reverse<Word>, Fill<Word>, Remove<V>,
+            CountInto<Word>, SetAside<Word>, Between<Word>,     Partition<V>,  Split,      Sort};
   }
 
  private:
-  static void Sort(Range<Word> range, RadixScratch<Word>* scratch) {
+  static void Sort(const Range<Word>& range, RadixScratch<Word>* scratch) {
+    range.size <= kLeafMax ? SortLeaf<V>(range.words, range.words, range.size) : Divide(range, scratch);
+  }
+
+  static ORDKIT_NOINLINE void Divide(Range<Word> range, RadixScratch<Word>* scratch) {
     while (range.low != range.high) {
       if (range.size <= kLeafMax) return SortLeaf<V>(range.words, range.words, range.size);
-      const Sample sample = TakeSample(range);
-      if (scratch && range.size <= kRadixMaxWords && range.size >= V::kRadixMinWords && Spreads(sample, range)) {
-        return RadixPass(range, scratch);
-      }
+      const bool cached = scratch && range.size <= kRadixMaxWords;
+      if (cached && range.size < V::kRadixMinWords) return SmallSort<V>::Sort(range, scratch->words);
+      Word sampled[kSampleSize];
+      const Sample<Word> sample = TakeSample<V>(range, sampled, kSampleSize);
+      if (cached && Spreads(sample, range)) return RadixPass(range, scratch);
       // Recursing on the smaller part bounds the stack.
-      Range<Word> other = SplitAt(range, ChoosePivot(range, sample));
+      Range<Word> other = SplitAt(range, ChoosePivot(range, sample, kSampleSize / 2));
       if (other.size > range.size) std::swap(range, other);
       if (other.size > 1) Sort(other, scratch);
     }
   }
 
-  static Range<Word> Split(Range<Word>& range) { return SplitAt(range, ChoosePivot(range, TakeSample(range))); }
-
-  // One word from each sixteenth, at a scrambled offset so that periodic input does not alias. Needs size >= 16.
-  static Sample TakeSample(const Range<Word>& range) {
-    Sample sample;
-    const uint64_t stride = range.size / kSampleSize;
-    uint64_t state = range.size + reinterpret_cast<uintptr_t>(range.words);
-    for (size_t i = 0; i < kSampleSize; ++i) {
-      state *= 0x9e3779b97f4a7c15;
-      sample.words[i] = range.words[i * stride + ((state >> 40) * stride >> 24)];
-    }
-    SortLeaf<V>(sample.words, sample.words, kSampleSize);
-    return sample;
-  }
-
-  static Unsigned Distance(Word low, Word high) { return static_cast<Unsigned>(high) - static_cast<Unsigned>(low); }
-
-  static void Tighten(Range<Word>& range) {
-    const Bounds<Word> bounds = FindBounds(range.words, range.size);
-    range.low = bounds.low;
-    range.high = bounds.high;
-  }
-
-  // Gives a pivot in [low, high), or low when the two meet.
-  static Word ChoosePivot(Range<Word>& range, const Sample& sample) {
-    const Word median = sample.words[kSampleSize / 2];
-    const bool allEqual = sample.words[0] == sample.words[kSampleSize - 1];
-    if (allEqual || range.patience <= 0) Tighten(range);
-    if (range.patience <= 0) return range.low + static_cast<Word>(Distance(range.low, range.high) / 2);
-    // A value that fills the upper half is cut off from below.
-    const bool cutBelow = allEqual ? median == range.high : median == sample.words[kSampleSize - 1];
-    return cutBelow && median > range.low ? median - 1 : median;
+  static Range<Word> Split(Range<Word>& range) {
+    constexpr size_t kSize = std::min<size_t>(64, kLeafMax);
+    Word sampled[kSize];
+    return SplitAt(range, ChoosePivot(range, TakeSample<V>(range, sampled, kSize), kSize / 2));
   }
 
   static Range<Word> SplitAt(Range<Word>& range, Word pivot) {
     if (range.low == range.high) return {range.words + range.size, 0, pivot, pivot};
     const size_t below = Partition<V>(range.words, range.size, pivot), above = range.size - below;
-    if (below < range.size / 8 || above < range.size / 8) --range.patience;
+    if (IsLopsided(below, range.size)) --range.patience;
     const Range<Word> upper{range.words + below, above, static_cast<Word>(pivot + 1), range.high, range.patience};
     range.size = below;
     range.high = pivot;
@@ -91,7 +68,7 @@ class WordSort {
   }
 
   // Whether few neighbours in the sample lie much closer than evenly spread words would.
-  static bool Spreads(const Sample& sample, const Range<Word>& range) {
+  static bool Spreads(Sample<Word> sample, const Range<Word>& range) {
     const Unsigned close = Distance(range.low, range.high) / (kSampleSize * 16);
     int crowded = 0;
     for (size_t i = 1; i < kSampleSize; ++i) crowded += Distance(sample.words[i - 1], sample.words[i]) <= close;

@@ -1,0 +1,196 @@
+// Sorts an array of few distinct values, or mostly of one, by counting those and sorting only the rest.
+#pragma once
+
+#include "context.h"
+#include "numbers.h"
+
+namespace ordkit {
+
+template <class Word>
+class Repeats {
+ public:
+  // Fewer elements sort too quickly to repay a sample.
+  static constexpr size_t kMinSize = 1 << 15;
+
+  Repeats(Word* elements, size_t size, const NumberOrder<Word>& order, const Context& context)
+      : elements_(elements),
+        size_(size),
+        order_(order),
+        context_(context),
+        ops_(context.isa->Words<Word>()),
+        // NaNs that tie must keep their order, so they are never counted.
+        maxMagnitude_(order.keyOf.limit) {}
+
+  // Calls sortRest(size) to sort the first elements, which it hands over in their original order. Where it finds
+  // that counting would not pay, it gives false, and has reordered no NaNs.
+  template <class SortRest>
+  bool Sort(const SortRest& sortRest) const {
+    const Survey survey = TakeSurvey();
+    if (survey.commonestCount >= kSampleSize / 2) return SortAround(survey.commonest, sortRest);
+    return survey.countable && size_ >= kMinCensusSize && context_.scratch && SortByCensus(sortRest);
+  }
+
+ private:
+  static constexpr size_t kSampleSize = 128;
+  // Or the clearing of a table, where it then overflows.
+  static constexpr size_t kMinCensusSize = 1 << 17;
+  // With fewer values than this a few partitions finish sooner.
+  static constexpr size_t kMinValues = sizeof(Word) == 8 ? 10 : 20;
+  // A census that overflows has been wasted, so its capacity is held to a small share of the elements.
+  static constexpr size_t kElementsPerValue = 128;
+  static constexpr size_t kChunk = 512;
+
+  struct Survey {
+    Word commonest = 0;
+    size_t commonestCount = 0;
+    bool countable = false;
+  };
+
+  bool IsCountable(Word bits) const { return (bits & std::numeric_limits<Word>::max()) <= maxMagnitude_; }
+
+  Survey TakeSurvey() const {
+    Word sample[kSampleSize];
+    size_t size = 0, inRuns = 0;
+    SamplePlaces places(elements_, size_ - 1, kSampleSize);
+    for (size_t i = 0; i < kSampleSize; ++i) {
+      const Word* const element = elements_ + places.Next();
+      inRuns += element[0] == element[1];
+      sample[size] = *element;
+      size += IsCountable(*element);
+    }
+    ops_.sort({sample, size}, nullptr);
+
+    Survey survey;
+    size_t values = 0;
+    for (size_t start = 0, end = 0; start < size; start = end, ++values) {
+      while (end < size && sample[end] == sample[start]) ++end;
+      if (end - start > survey.commonestCount) survey = {sample[start], end - start};
+    }
+    // Among v values, about s * s / 2v of a sample of s are repeats.
+    const bool few = 2 * Capacity() * (size - values) >= size * size;
+    // A common value among many rare ones is the head of a long tail.
+    const bool tailed = survey.commonestCount >= 5 && values > size * 2 / 3;
+    // In a run of one value each count waits for the last. Input in order has a quicker way, too.
+    survey.countable =
+        few && !tailed && values >= kMinValues && inRuns < kSampleSize / 4 && size >= kSampleSize * 15 / 16;
+    return survey;
+  }
+
+  size_t Capacity() const { return std::min(size_ / kElementsPerValue, Census<Word>::kMaxValues); }
+
+  // Calls keep(stripe, elements, size), which says how many it kept at the front, and closes the gaps.
+  template <class Keep>
+  size_t KeepInStripes(int stripes, const Keep& keep) const {
+    size_t kept[kMaxThreads];
+    ForEachStripe(size_, stripes,
+                  [&](int i, size_t start, size_t end) { kept[i] = keep(i, elements_ + start, end - start); });
+    size_t rest = kept[0];
+    for (int i = 1; i < stripes; rest += kept[i++]) Move(StripeStart(size_, stripes, i), kept[i], rest);
+    return rest;
+  }
+
+  void Move(size_t from, size_t count, size_t to) const {
+    if (from != to) std::memmove(elements_ + to, elements_ + from, count * sizeof(Word));
+  }
+
+  template <class SortRest>
+  bool SortAround(Word value, const SortRest& sortRest) const {
+    const size_t rest = KeepInStripes(context_.ThreadsFor(size_ / 4),
+                                      [&](int, Word* stripe, size_t size) { return ops_.remove(stripe, size, value); });
+    const Word word = order_.codec.Encode(value);
+    const uint32_t count = static_cast<uint32_t>(size_ - rest);
+    sortRest(rest);
+    Merge(rest, &word, &count, 1);
+    return true;
+  }
+
+  // Stops counting once many elements are refused.
+  size_t CountStripe(Word* stripe, size_t size, Census<Word>& census) const {
+    census.Reset(Capacity(), maxMagnitude_);
+    size_t kept = 0, read = 0;
+    for (size_t refused = 0; read < size && refused <= kChunk / 16; kept += refused) {
+      const size_t count = std::min(size - read, kChunk);
+      refused = ops_.count(stripe + read, count, census, stripe + kept);
+      read += count;
+    }
+    if (read == size) return kept;
+    if (read > size / 8) {
+      std::memmove(stripe + kept, stripe + read, (size - read) * sizeof(Word));
+      return kept + size - read;
+    }
+    // Too little was counted to be worth moving the others for.
+    for (size_t i = 0; i < census.size; ++i) {
+      auto& slot = census.slots[census.taken[i]];
+      std::fill_n(stripe + kept, slot.count, slot.bits);
+      kept += std::exchange(slot.count, 0);
+    }
+    return size;
+  }
+
+  template <class SortRest>
+  ORDKIT_NOINLINE bool SortByCensus(const SortRest& sortRest) const {
+    const auto censusOf = [&](int thread) { return context_.Alone(thread).template ScratchAs<Census<Word>>(); };
+    const int stripes = context_.ThreadsFor(size_ / 2);
+    size_t rest = KeepInStripes(
+        stripes, [&](int i, Word* stripe, size_t size) { return CountStripe(stripe, size, *censusOf(i)); });
+    if (rest == size_) return false;
+
+    Census<Word>& census = *censusOf(0);
+    for (int stripe = 1; stripe < stripes; ++stripe) {
+      const Census<Word>& other = *censusOf(stripe);
+      for (size_t i = 0; i < other.size; ++i) {
+        const auto slot = other.slots[other.taken[i]];
+        if (slot.count == 0 || census.Add(slot.bits, slot.count)) continue;
+        std::fill_n(elements_ + rest, slot.count, slot.bits);
+        rest += slot.count;
+      }
+    }
+
+    // The counts leave the scratch, which the sort of the rest needs.
+    Word words[Census<Word>::kMaxValues];
+    uint32_t counts[Census<Word>::kMaxValues];
+    const size_t values = census.size;
+    for (size_t i = 0; i < values; ++i) words[i] = order_.codec.Encode(census.slots[census.taken[i]].bits);
+    ops_.sort({words, values}, nullptr);
+    for (size_t i = 0; i < values; ++i) counts[i] = census.Find(order_.codec.Decode(words[i]))->count;
+    sortRest(rest);
+    Merge(rest, words, counts, values);
+    return true;
+  }
+
+  // Puts the counted words back among the rest, from the top down. It loses nothing even where a cancelled sort left
+  // the rest out of order.
+  void Merge(size_t rest, const Word* words, const uint32_t* counts, size_t values) const {
+    for (size_t end = size_; values-- > 0;) {
+      const size_t place = PlaceOf(words[values], rest);
+      end -= rest - place;
+      Move(place, rest - place, end);
+      rest = place;
+      end -= counts[values];
+      const Word bits = order_.codec.Decode(words[values]);
+      ForEachStripe(counts[values], context_.ThreadsFor(counts[values] / 4),
+                    [&](int, size_t from, size_t to) { ops_.fill(elements_ + end + from, to - from, bits); });
+    }
+  }
+
+  // How many of the first `size` elements come before the word.
+  size_t PlaceOf(Word word, size_t size) const {
+    size_t low = 0;
+    for (size_t high = size; low < high;) {
+      const size_t middle = low + (high - low) / 2;
+      const Word bits = elements_[middle];
+      const bool before = IsCountable(bits) ? order_.codec.Encode(bits) < word : order_.nansFirst;
+      before ? low = middle + 1 : high = middle;
+    }
+    return low;
+  }
+
+  Word* const elements_;
+  const size_t size_;
+  const NumberOrder<Word>& order_;
+  const Context& context_;
+  const WordOps<Word>& ops_;
+  const Word maxMagnitude_;
+};
+
+}  // namespace ordkit
