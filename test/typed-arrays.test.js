@@ -71,7 +71,7 @@ describeEveryBackend('typed arrays', ({ argsort, sort, toSorted }) => {
 
   it('sorts every pattern at the sizes where the method changes', () => {
     const random = createRandom();
-    for (const threshold of [1024, 2048, 16384, 32768, 65536, 200000]) {
+    for (const threshold of [1024, 2048, 4096, 16384, 32768, 65536, 131072, 200000]) {
       for (const name of Object.keys(PATTERNS)) {
         for (const size of [threshold - 1, threshold, threshold + 1]) {
           const Class = random.pick(random.below(4) ? WORD_ARRAYS : TYPED_ARRAYS);
@@ -103,6 +103,74 @@ describeEveryBackend('typed arrays', ({ argsort, sort, toSorted }) => {
   });
 });
 
+describeEveryBackend('typed arrays with repeats', ({ sort }) => {
+  /** Element i has the bits of a pool's element choose(i). The pool's last thousand are awkward. */
+  function drawn(Class, size, choose, random) {
+    const pool = patterned(Class, 20_000, 'random', random);
+    pool.set(awkwardBits(Class, 1, random), 3);
+    pool.set(awkwardBits(Class, 1000, random), 19_000);
+    if (Class.name.startsWith('Float')) pool.set([0, -0, -Infinity]);
+    return pick(
+      pool,
+      Array.from({ length: size }, (_, i) => choose(i, size, random)),
+    );
+  }
+
+  const awkward = (random) => 19_000 + random.below(1000);
+  const SHAPES = {
+    'one value': () => 5,
+    'mostly one value': (i, n, random) => (random() < 0.8 ? 1 : awkward(random)),
+    'few values': (i, n, random) => random.below(40),
+    'few values and some strays': (i, n, random) => (random() < 0.98 ? random.below(200) : awkward(random)),
+    'more values than the table takes': (i, n, random) => random.below(n / 120),
+    'many values first': (i, n, random) => (i < n / 20 ? 18_000 + random.below(2000) : random.below(40)),
+    'many values last': (i, n, random) => (i > n * 0.9 ? 16_000 + random.below(4000) : random.below(40)),
+  };
+
+  for (const [name, choose] of Object.entries(SHAPES)) {
+    it(`keeps every bit of ${name}`, () => {
+      const random = createRandom();
+      for (const Class of WORD_ARRAYS) {
+        for (const size of [900, 131_101]) {
+          const array = drawn(Class, size, choose, random);
+          const order = random.pick(NUMBER_ORDERS);
+          assertSame(
+            guarded(array, (view) => sort(view, order)),
+            pick(array, oracleIndexes(array, order)),
+            `${Class.name} ${size} ${JSON.stringify(order)}`,
+          );
+        }
+      }
+    });
+  }
+
+  it('joins what several threads counted', () => {
+    const random = createRandom();
+    // Each half fills a table of its own, and the two do not fit in one.
+    const halves = (i, n) => (random() < 0.5 ? random.below(60) : 60 + random.below(2400) + (i < n / 2 ? 0 : 2400));
+    for (const choose of [halves, SHAPES['mostly one value'], SHAPES['many values last']]) {
+      const array = drawn(Int32Array, 800_003, choose, random);
+      assertSame(sort(array.slice(), { threads: 2 }), array.sort());
+    }
+  });
+
+  it('keeps the order of NaNs that fill any share of the array', () => {
+    const random = createRandom();
+    for (const share of [0.001, 0.5, 1]) {
+      for (const order of NUMBER_ORDERS) {
+        const array = patterned(Float32Array, 1500 + random.below(64), 'random', random);
+        const bits = new Uint32Array(array.buffer);
+        for (let i = 0; i < bits.length; i++) if (random() < share) bits[i] = (i << 31) | 0x7fc00000 | i;
+        const expected = pick(array, oracleIndexes(array, order));
+        assertSame(
+          guarded(array, (view) => sort(view, order)),
+          expected,
+        );
+      }
+    }
+  });
+});
+
 describeBothBackends('kinds of typed array', ({ argsort, sort, toSorted }) => {
   const unsorted = (size = 300) => patterned(Float64Array, size, 'random', createRandom());
 
@@ -126,11 +194,13 @@ describeBothBackends('kinds of typed array', ({ argsort, sort, toSorted }) => {
   });
 
   it('sorts shared memory', () => {
-    const shared = new Float64Array(new SharedArrayBuffer(8 * 301), 8);
-    shared.set(unsorted());
-    assertIndexes(argsort(shared), oracleIndexes(unsorted()));
-    assertSame(toSorted(shared), unsorted().sort());
-    assertSame(sort(shared), unsorted().sort());
+    for (const size of [300, 1024, 1025]) {
+      const shared = new Float64Array(new SharedArrayBuffer(8 * (size + 1)), 8);
+      shared.set(unsorted(size));
+      assertIndexes(argsort(shared), oracleIndexes(unsorted(size)));
+      assertSame(toSorted(shared), unsorted(size).sort());
+      assertSame(sort(shared), unsorted(size).sort());
+    }
   });
 
   it('follows the length of a resizable buffer', () => {

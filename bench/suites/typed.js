@@ -28,6 +28,16 @@ function besideVqsort(size, threads, ratio) {
   };
 }
 
+/** A case whose target is against the released commit, on one thread. */
+function sinceRelease(name, input, ratio) {
+  return sorting(`${name}, one thread`, input, { '7e6365c': ratio }, { options: { threads: 1 } });
+}
+
+function millionDoubles(shape, value, ratio) {
+  const input = () => copiesOf((size) => Float64Array.from({ length: size }, value), 1e6);
+  return sinceRelease(`1M Float64, ${shape}`, input, ratio);
+}
+
 function indexes(name, pattern, targets) {
   const byValue = (array) => Uint32Array.from(array.keys()).sort((i, j) => array[i] - array[j]);
   return {
@@ -61,6 +71,12 @@ module.exports = [
   doubles(1e6, { 'built-in': 10 }, ', AVX2', { environment: { ORDKIT_ISA: 'avx2' }, peer: null }),
   doubles(1e6, {}, ', scalar', { environment: { ORDKIT_ISA: 'scalar' }, peer: null }),
   doubles(1e6, { 'built-in': 2.5 }, ', fallback', { environment: { ORDKIT_BACKEND: 'js' }, peer: null }),
+  sinceRelease('1000 Float64', () => generated(Float64Array, 1000), 1.25),
+  sinceRelease('1M Float64, 21 values', () => generated(Float64Array, 1e6, '21 values'), 1.2),
+  millionDoubles('1000 values', () => random.below(1000) * 1000.5, 1.2),
+  sinceRelease('1M Float64, 95% zeros', () => generated(Float64Array, 1e6, '95% zeros'), 1.2),
+  millionDoubles('half NaN', () => (random() < 0.5 ? NaN : (random() - 0.5) * 2 ** 32), 1.6),
+  ...[1e6, 1e7].map((size) => sinceRelease(`${label(size)} Uint32`, () => generated(Uint32Array, size), 1.2)),
   besideVqsort(1e5, 1, 0.8),
   besideVqsort(1e6, 1, 0.9),
   besideVqsort(1e7, 1, 1),

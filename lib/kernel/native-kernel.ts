@@ -3,7 +3,7 @@ import { NO_BYTES } from '../base/bytes';
 import type { Pages, Room } from '../base/room';
 import type { Steps } from '../base/steps';
 import { stringLength } from '../base/text';
-import { elementType, lengthOf, type TypedArray, viewAs } from '../base/typed-arrays';
+import { type ElementType, elementType, lengthOf, type TypedArray, viewAs } from '../base/typed-arrays';
 import { type Addon, type ArgsortArguments, Flag, type Job, MIN_ITEMS_PER_THREAD } from './addon';
 import { ThreadGate } from './thread-gate';
 import type { ByteStrings, Column, Kernel, NumberColumn, NumberOrder, Run, Tally } from './types';
@@ -12,6 +12,10 @@ import type { ByteStrings, Column, Kernel, NumberColumn, NumberOrder, Run, Tally
 const MIN_BACKGROUND_ITEMS: number = 4096;
 /** Up to this many never reach a radix pass. */
 const MAX_ITEMS_WITHOUT_SCRATCH: number = 64;
+/** The addon sorts this many numbers in a copy on its stack. The same as kMaxStackWords there. */
+export const MAX_STACK_ITEMS: number = 1024;
+/** The same as kOnlyOnStack in the addon. */
+const ONLY_ON_STACK: number = 1 << 16;
 
 export class NativeKernel implements Kernel {
   readonly pages: Pages;
@@ -38,8 +42,14 @@ export class NativeKernel implements Kernel {
   sortNow(values: TypedArray, order: NumberOrder, run: Run): void {
     const items = lengthOf(values);
     const threads = this.threadsFor(items, run);
-    const scratch = this.scratchFor(items, threads, run.room);
+    const scratch = items <= MAX_STACK_ITEMS ? NO_BYTES : this.scratchFor(items, threads, run.room);
     this.addon.sort.now(this.isa, threads, scratch, flagsOf(values, order), passable(values));
+  }
+
+  /** Sorts no more than the first MAX_STACK_ITEMS. Another thread may write to the memory or grow it meanwhile. */
+  sortFew(values: TypedArray, order: NumberOrder): void {
+    const type = elementType(values);
+    this.addon.sort.now(this.isa, 1, NO_BYTES, flagsOf(values, order, type) | ONLY_ON_STACK, passable(values, type));
   }
 
   *argsort(columns: readonly Column[], order: Uint32Array, ties: Uint8Array | undefined, run: Run): Steps {
@@ -103,12 +113,11 @@ export class NativeKernel implements Kernel {
 }
 
 /** Node-API before Node 24.13.1 does not know Float16Array. */
-function passable(values: TypedArray): TypedArray {
-  return elementType(values).name === 'Float16Array' ? viewAs(Uint16Array, values, lengthOf(values)) : values;
+function passable(values: TypedArray, { name }: ElementType = elementType(values)): TypedArray {
+  return name === 'Float16Array' ? viewAs(Uint16Array, values, lengthOf(values)) : values;
 }
 
-function flagsOf(values: TypedArray, order: NumberOrder): number {
-  const { format } = elementType(values);
+function flagsOf(values: TypedArray, order: NumberOrder, { format }: ElementType = elementType(values)): number {
   return (
     (format === 'float' ? Flag.Float : format === 'unsigned' ? Flag.Unsigned : 0) |
     (order.descending ? Flag.Descending : 0) |

@@ -1,6 +1,7 @@
 import { runThrough, type Steps } from '../base/steps';
 import { copyBytes, type TypedArray } from '../base/typed-arrays';
 import { kernel, runNow, startRun } from '../kernel';
+import { MAX_STACK_ITEMS, NativeKernel } from '../kernel/native-kernel';
 import type { NumberOrder, Run } from '../kernel/types';
 import { isOwnNumberKey, readKeys, refuseNan } from '../keys/key-values';
 import { atIndex } from '../order/shape';
@@ -14,7 +15,7 @@ export function sortTypedArray(data: TypedArray, options: ResolvedOptions): void
   const key = options.keys[0];
   if (isOwnNumberKey(key)) {
     if (key.order.nan === 'throw') runThrough(refuseNan(plainView(data), key));
-    sortNumbers(data, key.order, options.threads);
+    sortNumbers(data, length, key.order, options.threads);
   } else {
     const sorted = sortedTypedCopy(data, options);
     checkUnshrunk(data, length);
@@ -22,11 +23,14 @@ export function sortTypedArray(data: TypedArray, options: ResolvedOptions): void
   }
 }
 
-function sortNumbers(data: TypedArray, order: NumberOrder, threads: number): void {
+function sortNumbers(data: TypedArray, length: number, order: NumberOrder, threads: number): void {
+  const sorter = kernel();
+  // Opening a room and asking whether the memory is shared cost more than sorting 16 numbers.
+  if (length <= MAX_STACK_ITEMS && sorter instanceof NativeKernel) return sorter.sortFew(data, order);
   const run = startRun(threads);
   try {
     const steady = run.room.steady(data);
-    kernel().sortNow(steady, order, run);
+    sorter.sortNow(steady, order, run);
     if (steady !== data) copyBytes(steady, data, steady.length);
   } finally {
     run.room.close();

@@ -73,6 +73,9 @@ inline int LowestBit(uint64_t value) {
 constexpr size_t kRadixMaxWords = 1 << 15;
 constexpr int kRadixMaxBits = 12;
 
+// Up to this many words need no scratch: the stack serves. The same as in lib/kernel/native-kernel.ts.
+constexpr size_t kMaxStackWords = 1024;
+
 // One thread's working memory for radix passes.
 template <class Word>
 struct RadixScratch {
@@ -159,9 +162,9 @@ struct Bounds {
 
 template <class Word>
 struct WordOps {
-  // Rewrites elements as words and gives their exact bounds. Needs size > 0.
-  Bounds<Word> (*encode)(Word* elements, size_t size, Codec<Word> codec);
-  void (*decode)(Word* words, size_t size, Codec<Word> codec);
+  // Rewrites elements as words and gives their exact bounds. Needs size > 0. In both, `to` may be `from`.
+  Bounds<Word> (*encode)(const Word* from, Word* to, size_t size, Codec<Word> codec);
+  void (*decode)(const Word* from, Word* to, size_t size, Codec<Word> codec);
   // Whether word ^ flipMask never decreases. Stops soon after the first that does.
   bool (*isAscending)(const Word* words, size_t size, Word flipMask);
   void (*reverse)(Word* words, size_t size);
@@ -179,7 +182,7 @@ struct WordOps {
   size_t (*partition)(Word* words, size_t size, Word pivot);
   // Partitions once: `range` becomes the lower part and the upper is returned. Needs size > kRadixMaxWords / 2.
   Range<Word> (*split)(Range<Word>& range);
-  // Sorts on the calling thread. Without scratch it only partitions, which is slower and needs no memory.
+  // Sorts on the calling thread. Without scratch it partitions in place down to kMaxStackWords, which is slower.
   void (*sort)(const Range<Word>& range, RadixScratch<Word>* scratch);
 };
 

@@ -39,7 +39,7 @@ void SortNarrowWords(const Range<Word>& range, Codec<Word> codec, const Context&
   const size_t bins = range.high - range.low + 1;
   const bool counting = bins <= kMaxBinsPerElement * range.size;
   const size_t needed = counting ? bins : range.size;
-  constexpr size_t kOnStack = 256;
+  constexpr size_t kOnStack = kMaxBinsPerElement * kMaxStackWords;
   int32_t onStack[kOnStack];
   int32_t* memory = needed <= kOnStack ? onStack : nullptr;
   if (!memory && context.scratch) {
@@ -48,7 +48,7 @@ void SortNarrowWords(const Range<Word>& range, Codec<Word> codec, const Context&
   }
   if (!memory) {
     std::sort(range.words, range.words + range.size);
-    Decode(range.words, range.size, codec);
+    Decode(range.words, range.words, range.size, codec);
   } else if (counting) {
     CountingSort(range, codec, reinterpret_cast<uint32_t*>(memory), bins);
   } else {
@@ -61,27 +61,27 @@ void SortNarrowWords(const Range<Word>& range, Codec<Word> codec, const Context&
 template <class Word>
 Bounds<Word> EncodeAll(Word* elements, size_t size, Codec<Word> codec, const Context& context) {
   if constexpr (kNarrow<Word>) {
-    return Encode(elements, size, codec);
+    return Encode(elements, elements, size, codec);
   } else {
     return BoundsOfStripes<Word>(size, context.ThreadsFor(size / 4), [&](size_t start, size_t end) {
-      return context.isa->Words<Word>().encode(elements + start, end - start, codec);
+      return context.isa->Words<Word>().encode(elements + start, elements + start, end - start, codec);
     });
   }
 }
 
 // Moves the NaNs, in their order, out of one end of the range, and decodes them.
 template <class Word>
-void SetNansAside(Range<Word>& range, const NumberOrder<Word>& order, const Context& context) {
-  const Word infinity = order.keyOf.limit;
+void SetNansAside(Range<Word>& range, const NumberOrder<Word>& order, Codec<Word> codec, const Context& context) {
   auto setAside = SetAside<Word>;
   auto decode = Decode<Word>;
   if constexpr (!kNarrow<Word>) {
     setAside = context.isa->Words<Word>().setAside;
     decode = context.isa->Words<Word>().decode;
   }
-  const size_t count = setAside(range.words, range.size, infinity, order.nansFirst);
+  const size_t count = setAside(range.words, range.size, order.keyOf.limit, order.nansFirst);
   range.size -= count;
-  decode(range.words + (order.nansFirst ? 0 : range.size), count, order.codec);
+  Word* const nans = order.nansFirst ? range.words : range.words + range.size;
+  if (!codec.IsIdentity()) decode(nans, nans, count, codec);
   if (order.nansFirst) range.words += count;
 }
 
@@ -94,17 +94,23 @@ std::vector<bool> SignsOfZeros(const Word* elements, size_t size) {
   return negative;
 }
 
+// Sorts words, and decodes them with `codec`.
+template <class Word>
+ORDKIT_INLINE void SortEncoded(Range<Word> range, const NumberOrder<Word>& order, Codec<Word> codec,
+                               const Context& context) {
+  if (order.nansTie && (order.IsNan(range.low) || order.IsNan(range.high))) SetNansAside(range, order, codec, context);
+  if constexpr (kNarrow<Word>) {
+    SortNarrowWords(range, codec, context);
+  } else {
+    SortWords(range, codec, context);
+  }
+}
+
 template <class Word>
 void SortAsWords(Word* elements, size_t size, const NumberOrder<Word>& order, const Context& context) {
   if (size < 2) return;
   const Bounds<Word> bounds = EncodeAll(elements, size, order.codec, context);
-  Range<Word> range{elements, size, bounds.low, bounds.high};
-  if (order.nansTie && (order.IsNan(range.low) || order.IsNan(range.high))) SetNansAside(range, order, context);
-  if constexpr (kNarrow<Word>) {
-    SortNarrowWords(range, order.codec, context);
-  } else {
-    SortWords(range, order.codec, context);
-  }
+  SortEncoded({elements, size, bounds.low, bounds.high}, order, order.codec, context);
 }
 
 // The sort of words is not stable, which shows only in elements that tie without being identical. So NaNs stay out
@@ -125,13 +131,32 @@ void SortElements(Word* elements, size_t size, const NumberOrder<Word>& order, c
   for (const bool negative : zeroSigns) *zero++ = negative ? std::numeric_limits<Word>::min() : 0;
 }
 
+// Reads each element once and writes it once, so that what another thread writes meanwhile can do no harm.
+template <class Word>
+ORDKIT_NOINLINE void SortOnStack(Word* elements, size_t size, const NumberOrder<Word>& order, const Context& context) {
+  alignas(64) Word copy[kMaxStackWords];
+  if constexpr (!kNarrow<Word>) {
+    if (!order.zerosTie) {
+      const WordOps<Word>& ops = context.isa->Words<Word>();
+      const Bounds<Word> bounds = ops.encode(elements, copy, size, order.codec);
+      SortEncoded({copy, size, bounds.low, bounds.high}, order, {}, context);
+      return ops.decode(copy, elements, size, order.codec);
+    }
+  }
+  std::copy_n(elements, size, copy);
+  SortElements(copy, size, order, context);
+  std::copy_n(copy, size, elements);
+}
+
 }  // namespace
 
 void SortNumbers(const Numbers& numbers, const Context& context) {
   if (numbers.size < 2) return;
+  const size_t size = numbers.flags & kOnlyOnStack ? std::min(numbers.size, kMaxStackWords) : numbers.size;
   WithWordType(numbers.width, [&](auto word) {
     using Word = decltype(word);
-    SortElements(static_cast<Word*>(numbers.data), numbers.size, NumberOrder<Word>(numbers.flags), context);
+    const auto sort = size <= kMaxStackWords ? SortOnStack<Word> : SortElements<Word>;
+    sort(static_cast<Word*>(numbers.data), size, NumberOrder<Word>(numbers.flags), context);
   });
 }
 

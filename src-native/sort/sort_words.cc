@@ -69,7 +69,7 @@ struct Sorter {
       if (!backlog || other.size < kRadixMaxWords / 2 || !backlog->Offer(other)) Finish(other);
     }
     if (range.size > 1 && !context.Cancelled()) ops.sort(range, context.ScratchAs<RadixScratch<Word>>());
-    if (!codec.IsIdentity()) ops.decode(range.words, range.size, codec);
+    if (!codec.IsIdentity()) ops.decode(range.words, range.words, range.size, codec);
   }
 };
 
@@ -153,7 +153,7 @@ void SortWords(const Range<Word>& range, Codec<Word> codec, const Context& conte
   const bool tiny = range.size <= kMaxTinyWords;
   if (tiny || TakeShortcut(range, ops)) {
     if (tiny && range.size > 1) ops.sort(range, nullptr);
-    if (!codec.IsIdentity()) ops.decode(range.words, range.size, codec);
+    if (!codec.IsIdentity()) ops.decode(range.words, range.words, range.size, codec);
     return;
   }
   const int threads = context.ThreadsFor(range.size);

@@ -12,19 +12,29 @@ Bounds<Word> FindBounds(const Word* words, size_t size) {
 }
 
 template <class Word>
-Bounds<Word> Encode(Word* elements, size_t size, Codec<Word> codec) {
-  Word low = codec.Encode(elements[0]), high = low;
+ORDKIT_INLINE Bounds<Word> EncodeLoop(const Word* from, Word* to, size_t size, Codec<Word> codec) {
+  Word low = std::numeric_limits<Word>::max(), high = std::numeric_limits<Word>::min();
   for (size_t i = 0; i < size; ++i) {
-    const Word word = elements[i] = codec.Encode(elements[i]);
+    const Word word = to[i] = codec.Encode(from[i]);
     low = word < low ? word : low;
     high = word > high ? word : high;
   }
   return {low, high};
 }
 
+// In these two, work in place has a loop of its own: a compiler's check for overlap may send it down a scalar path.
 template <class Word>
-void Decode(Word* words, size_t size, Codec<Word> codec) {
-  for (size_t i = 0; i < size; ++i) words[i] = codec.Decode(words[i]);
+Bounds<Word> Encode(const Word* from, Word* to, size_t size, Codec<Word> codec) {
+  return from == to ? EncodeLoop(to, to, size, codec) : EncodeLoop(from, to, size, codec);
+}
+
+template <class Word>
+void Decode(const Word* from, Word* to, size_t size, Codec<Word> codec) {
+  if (from == to) {
+    for (size_t i = 0; i < size; ++i) to[i] = codec.Decode(to[i]);
+  } else {
+    for (size_t i = 0; i < size; ++i) to[i] = codec.Decode(from[i]);
+  }
 }
 
 template <class Word>

@@ -14,7 +14,7 @@ class SmallSort {
   using Word = typename V::Word;
   static constexpr size_t kLeafMax = kLeafMaxWords<V>;
   static constexpr size_t kMaxSampleSize = std::min<size_t>(32, kLeafMax);
-  static constexpr size_t kMinSampleSize = 4;
+  static constexpr size_t kMinSampleSize = 7;
 
   static constexpr int kBlockRows = 8;
   static_assert((kBlockRows + 2) * V::kLanes <= kLeafMax);
@@ -25,11 +25,12 @@ class SmallSort {
   }
 
  private:
-  // The lower part's share, in 256ths. A network costs the same however full it is, so a range that is worth three
-  // leaves is cut at a third.
+  // The lower part's share, in 256ths. A network costs the same however full it is, so a range is measured in halves of
+  // a leaf, less a margin, and cut so that they pair up.
   static ORDKIT_INLINE size_t LowerShare(size_t size) {
-    static constexpr uint8_t kShares[] = {128, 128, 256 / 3, 128, 256 * 2 / 5, 128, 256 * 3 / 7, 128};
-    return kShares[std::min<size_t>(size / (kLeafMax * 15 / 16), 7)];
+    static constexpr uint8_t kShares[] = {128,         128, 256 / 3,     128,          256 * 2 / 5,  256 / 3,
+                                          256 * 3 / 7, 128, 256 * 4 / 9, 256 * 4 / 10, 256 * 5 / 11, 128};
+    return kShares[std::min(size / (kLeafMax * 15 / 32), std::size(kShares) - 1)];
   }
 
   static ORDKIT_INLINE Sample<Word> Resample(const Range<Word>& range, Word* memory) {

@@ -2,7 +2,7 @@
 //
 // A range is partitioned in place until it fits the cache. There a radix pass on (word - low) >> shift cuts it into
 // leaves for the sorting network. Where a sample shows that the digits would not spread the words (repeats, clusters,
-// outliers), partitioning goes on instead.
+// outliers), partitioning goes on instead. Ranges too small for a radix pass to pay go to SmallSort.
 #pragma once
 
 #include "network.h"
@@ -26,22 +26,36 @@ class WordSort {
   }
 
  private:
+  // Working memory for ranges of up to `capacity` words.
+  struct Spare {
+    Word* words;
+    uint32_t* counts;
+    size_t capacity;
+  };
+
   static void Sort(const Range<Word>& range, RadixScratch<Word>* scratch) {
-    range.size <= kLeafMax ? SortLeaf<V>(range.words, range.words, range.size) : Divide(range, scratch);
+    if (range.size <= kLeafMax) return SortLeaf<V>(range.words, range.words, range.size);
+    scratch ? Divide(range, {scratch->words, scratch->counts, kRadixMaxWords}) : DivideOnStack(range);
   }
 
-  static ORDKIT_NOINLINE void Divide(Range<Word> range, RadixScratch<Word>* scratch) {
+  static ORDKIT_NOINLINE void DivideOnStack(const Range<Word>& range) {
+    alignas(64) Word words[kMaxStackWords];
+    uint32_t counts[2 * kMaxStackWords / V::kWordsPerBin + 1];
+    Divide(range, {words, counts, kMaxStackWords});
+  }
+
+  static ORDKIT_NOINLINE void Divide(Range<Word> range, const Spare& spare) {
     while (range.low != range.high) {
       if (range.size <= kLeafMax) return SortLeaf<V>(range.words, range.words, range.size);
-      const bool cached = scratch && range.size <= kRadixMaxWords;
-      if (cached && range.size < V::kRadixMinWords) return SmallSort<V>::Sort(range, scratch->words);
+      const bool cached = range.size <= spare.capacity;
+      if (cached && range.size < V::kRadixMinWords) return SmallSort<V>::Sort(range, spare.words);
       Word sampled[kSampleSize];
       const Sample<Word> sample = TakeSample<V>(range, sampled, kSampleSize);
-      if (cached && Spreads(sample, range)) return RadixPass(range, scratch);
+      if (cached && Spreads(sample, range)) return RadixPass(range, spare);
       // Recursing on the smaller part bounds the stack.
       Range<Word> other = SplitAt(range, ChoosePivot(range, sample, kSampleSize / 2));
       if (other.size > range.size) std::swap(range, other);
-      if (other.size > 1) Sort(other, scratch);
+      if (other.size > 1) Divide(other, spare);
     }
   }
 
@@ -98,10 +112,10 @@ class WordSort {
     for (; i < size; ++i) to[next[digit(words[i])]++] = words[i];
   }
 
-  static ORDKIT_NOINLINE void RadixPass(const Range<Word>& range, RadixScratch<Word>* scratch) {
+  static ORDKIT_NOINLINE void RadixPass(const Range<Word>& range, const Spare& spare) {
     Word* const words = range.words;
-    Word* const scattered = scratch->words;
-    uint32_t* const counts = scratch->counts;
+    Word* const scattered = spare.words;
+    uint32_t* const counts = spare.counts;
     const Word low = range.low;
     const size_t size = range.size;
     const int shift = DigitShift(range);
@@ -131,11 +145,11 @@ class WordSort {
       }
       start = end;
     }
-    if (unfinished && shift > 0) SortBigBins(range, shift, scratch);
+    if (unfinished && shift > 0) SortBigBins(range, shift, spare);
   }
 
   // Finds the bins that are too big for a leaf by probing, since sorting one of them overwrites the counts.
-  static void SortBigBins(const Range<Word>& range, int shift, RadixScratch<Word>* scratch) {
+  static void SortBigBins(const Range<Word>& range, int shift, const Spare& spare) {
     const auto digit = [&](size_t i) { return Distance(range.low, range.words[i]) >> shift; };
     for (size_t probe = 0; probe + kLeafMax / 2 < range.size; probe += kLeafMax / 2) {
       const Unsigned bin = digit(probe);
@@ -146,7 +160,7 @@ class WordSort {
       if (end - start > kLeafMax) {
         Range<Word> big{range.words + start, end - start};
         Tighten(big);
-        Sort(big, scratch);
+        Divide(big, spare);
       }
       probe = end - kLeafMax / 2;
     }
