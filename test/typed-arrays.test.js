@@ -103,6 +103,9 @@ describeEveryBackend('typed arrays', ({ argsort, sort, toSorted }) => {
   });
 });
 
+/** The oracle is slow at these sizes, so its answers serve every backend. */
+const sortedWithRepeats = {};
+
 describeEveryBackend('typed arrays with repeats', ({ sort }) => {
   /** Element i has the bits of a pool's element choose(i). The pool's last thousand are awkward. */
   function drawn(Class, size, choose, random) {
@@ -129,15 +132,17 @@ describeEveryBackend('typed arrays with repeats', ({ sort }) => {
 
   for (const [name, choose] of Object.entries(SHAPES)) {
     it(`keeps every bit of ${name}`, () => {
-      const random = createRandom();
+      const random = createRandom(name.length);
       for (const Class of WORD_ARRAYS) {
         for (const size of [900, 131_101]) {
           const array = drawn(Class, size, choose, random);
           const order = random.pick(NUMBER_ORDERS);
+          const label = `${name} ${Class.name} ${size} ${JSON.stringify(order)}`;
+          const expected = (sortedWithRepeats[label] ??= pick(array, oracleIndexes(array, order)));
           assertSame(
             guarded(array, (view) => sort(view, order)),
-            pick(array, oracleIndexes(array, order)),
-            `${Class.name} ${size} ${JSON.stringify(order)}`,
+            expected,
+            label,
           );
         }
       }
