@@ -106,7 +106,7 @@ describeEveryBackend('typed arrays', ({ argsort, sort, toSorted }) => {
 /** The oracle is slow at these sizes, so its answers serve every backend. */
 const sortedWithRepeats = {};
 
-describeEveryBackend('typed arrays with repeats', ({ sort }) => {
+describeEveryBackend('typed arrays with repeats', ({ sort, toSortedAsync }) => {
   /** Element i has the bits of a pool's element choose(i). The pool's last thousand are awkward. */
   function drawn(Class, size, choose, random) {
     const pool = patterned(Class, 20_000, 'random', random);
@@ -156,6 +156,19 @@ describeEveryBackend('typed arrays with repeats', ({ sort }) => {
     for (const choose of [halves, SHAPES['mostly one value'], SHAPES['many values last']]) {
       const array = drawn(Int32Array, 800_003, choose, random);
       assertSame(sort(array.slice(), { threads: 2 }), array.sort());
+    }
+  });
+
+  it('loses no counted element when it is aborted', async () => {
+    const random = createRandom();
+    for (const name of ['mostly one value', 'many values last']) {
+      const array = drawn(Int32Array, 600_000, SHAPES[name], random);
+      const expected = array.slice().sort();
+      for (const delay of [0, 1]) {
+        const options = { transfer: true, signal: AbortSignal.timeout(delay) };
+        const data = await toSortedAsync(array.slice(), options).catch((error) => error.data);
+        assertSame(data.sort(), expected, name);
+      }
     }
   });
 

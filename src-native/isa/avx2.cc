@@ -38,6 +38,7 @@ struct Avx2 {
     _mm256_maskstore_epi32(reinterpret_cast<int*>(to), First(count), v);
   }
 
+  template <bool = false>
   static ORDKIT_INLINE void Order(Vector& low, Vector& high) {
     if constexpr (kWide) {
       // There is no 64-bit minimum, and a variable blend is slow on Intel processors.

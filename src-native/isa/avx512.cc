@@ -48,9 +48,15 @@ struct Avx512 {
     }
   }
 
+  template <bool Alternate = false>
   static ORDKIT_INLINE void Order(Vector& low, Vector& high) {
     const Vector lesser = kWide ? _mm512_min_epi64(low, high) : _mm512_min_epi32(low, high);
-    high = kWide ? _mm512_max_epi64(low, high) : _mm512_max_epi32(low, high);
+    if constexpr (kWide && Alternate) {
+      // Only half the units can take a 64-bit maximum. Any can take the exclusive or of three.
+      high = _mm512_ternarylogic_epi64(high, low, lesser, 0x96);
+    } else {
+      high = kWide ? _mm512_max_epi64(low, high) : _mm512_max_epi32(low, high);
+    }
     low = lesser;
   }
 

@@ -53,6 +53,7 @@ struct Neon {
     }
   }
 
+  template <bool = false>
   static ORDKIT_INLINE void Order(Vector& low, Vector& high) {
     const Vector first = low;
     if constexpr (kWide) {

@@ -30,7 +30,9 @@ struct Scalar {
     if (count > 0) *to = v;
   }
 
-  // Lane by lane, leaves the lesser word in `low` and the greater in `high`.
+  // Lane by lane, leaves the lesser word in `low` and the greater in `high`. Every other call in a large network passes
+  // true, so that a trait can share the work between execution units.
+  template <bool = false>
   static ORDKIT_INLINE void Order(Vector& low, Vector& high) {
     // Masks, because compilers turn the obvious form into a branch that is wrong half the time.
     const Word difference = (low ^ high) & -static_cast<Word>(low > high);

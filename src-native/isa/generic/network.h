@@ -85,7 +85,7 @@ class Network {
 
   template <const ComparisonList& List, size_t... Step>
   static ORDKIT_INLINE void Compare([[maybe_unused]] Vector* v, std::index_sequence<Step...>) {
-    (V::Order(v[List.pairs[Step].first], v[List.pairs[Step].second]), ...);
+    (V::template Order<(R > 8 && Step % 2 != 0)>(v[List.pairs[Step].first], v[List.pairs[Step].second]), ...);
   }
 
   // Merges sorted groups of Width lanes in pairs, then goes on to twice the width.
