@@ -8,6 +8,9 @@ export const CEILINGS: readonly string[] = ['', 'scalar', 'neon', 'avx2', 'avx51
 /** As in src-native/sort/context.h. */
 export const MIN_ITEMS_PER_THREAD: number = 100_000;
 
+/** The addon sorts this many numbers in a copy on its stack. The same as kMaxStackWords there. */
+export const MAX_STACK_ITEMS: number = 1024;
+
 /** As in src-native/sort/numbers.h. */
 export const enum Flag {
   Descending = 1,
@@ -17,6 +20,7 @@ export const enum Flag {
   NanIeee = 16,
   ZerosEqual = 32,
   Bytes = 64,
+  OnlyOnStack = 128,
 }
 
 /** For each column in turn: flags and values, or flags with `Bytes`, bytes and spans. */

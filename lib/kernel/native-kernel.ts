@@ -4,7 +4,7 @@ import type { Pages, Room } from '../base/room';
 import type { Steps } from '../base/steps';
 import { stringLength } from '../base/text';
 import { type ElementType, elementType, lengthOf, type TypedArray, viewAs } from '../base/typed-arrays';
-import { type Addon, type ArgsortArguments, Flag, type Job, MIN_ITEMS_PER_THREAD } from './addon';
+import { type Addon, type ArgsortArguments, Flag, type Job, MAX_STACK_ITEMS, MIN_ITEMS_PER_THREAD } from './addon';
 import { ThreadGate } from './thread-gate';
 import type { ByteStrings, Column, Kernel, NumberColumn, NumberOrder, Run, Tally } from './types';
 
@@ -12,10 +12,6 @@ import type { ByteStrings, Column, Kernel, NumberColumn, NumberOrder, Run, Tally
 const MIN_BACKGROUND_ITEMS: number = 4096;
 /** Up to this many never reach a radix pass. */
 const MAX_ITEMS_WITHOUT_SCRATCH: number = 64;
-/** The addon sorts this many numbers in a copy on its stack. The same as kMaxStackWords there. */
-export const MAX_STACK_ITEMS: number = 1024;
-/** The same as kOnlyOnStack in the addon. */
-const ONLY_ON_STACK: number = 1 << 16;
 
 export class NativeKernel implements Kernel {
   readonly pages: Pages;
@@ -46,10 +42,11 @@ export class NativeKernel implements Kernel {
     this.addon.sort.now(this.isa, threads, scratch, flagsOf(values, order), passable(values));
   }
 
-  /** Sorts no more than the first MAX_STACK_ITEMS. Another thread may write to the memory or grow it meanwhile. */
-  sortFew(values: TypedArray, order: NumberOrder): void {
+  sortFew(values: TypedArray, length: number, order: NumberOrder): boolean {
+    if (length > MAX_STACK_ITEMS) return false;
     const type = elementType(values);
-    this.addon.sort.now(this.isa, 1, NO_BYTES, flagsOf(values, order, type) | ONLY_ON_STACK, passable(values, type));
+    this.addon.sort.now(this.isa, 1, NO_BYTES, flagsOf(values, order, type) | Flag.OnlyOnStack, passable(values, type));
+    return true;
   }
 
   *argsort(columns: readonly Column[], order: Uint32Array, ties: Uint8Array | undefined, run: Run): Steps {

@@ -54,6 +54,9 @@ export interface Kernel {
   /** The same without pauses, whose machinery would be a tenth of the time for a short array. */
   sortNow(values: TypedArray, order: NumberOrder, run: Run): void;
 
+  /** The same with no room, and in memory that may be shared. False, and nothing is done, where they are too many. */
+  sortFew(values: TypedArray, length: number, order: NumberOrder): boolean;
+
   /**
    * Fills `order` with the items' indexes in the stable order of the columns, the first most significant.
    * `ties[i]` becomes 1 where `order[i]` ties with `order[i - 1]`, else 0.

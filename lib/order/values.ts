@@ -125,7 +125,8 @@ function orderAcrossKinds(a: unknown, aKind: Kind, b: unknown, bKind: Kind, orde
     comparison = className(a as object) < className(b as object) ? -1 : 1;
   } else if (comparison === 0) {
     // One is a BigInt, which `<` compares with a number exactly. That leaves the zeros, and NaN by its bits.
-    const [x, y] = [a as number, b as number];
+    const x = a as number;
+    const y = b as number;
     if (x < y || x > y) comparison = x < y ? -1 : 1;
     else return orderNumbers(Number(x), Number(y), order);
   }

@@ -1,7 +1,6 @@
 import { runThrough, type Steps } from '../base/steps';
 import { copyBytes, type TypedArray } from '../base/typed-arrays';
 import { kernel, runNow, startRun } from '../kernel';
-import { MAX_STACK_ITEMS, NativeKernel } from '../kernel/native-kernel';
 import type { NumberOrder, Run } from '../kernel/types';
 import { isOwnNumberKey, readKeys, refuseNan } from '../keys/key-values';
 import { atIndex } from '../order/shape';
@@ -26,7 +25,7 @@ export function sortTypedArray(data: TypedArray, options: ResolvedOptions): void
 function sortNumbers(data: TypedArray, length: number, order: NumberOrder, threads: number): void {
   const sorter = kernel();
   // Opening a room and asking whether the memory is shared cost more than sorting 16 numbers.
-  if (length <= MAX_STACK_ITEMS && sorter instanceof NativeKernel) return sorter.sortFew(data, order);
+  if (sorter.sortFew(data, length, order)) return;
   const run = startRun(threads);
   try {
     const steady = run.room.steady(data);

@@ -14,6 +14,8 @@ enum OrderFlag : uint32_t {
   kNanIeee = 16,
   kZerosEqual = 32,
   kBytes = 64,
+  // Sorts only the first kMaxStackWords, in a copy. Other threads may then write to the memory, or have grown it.
+  kOnlyOnStack = 128,
 };
 
 struct Numbers {

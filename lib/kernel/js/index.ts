@@ -11,6 +11,7 @@ import { writeJoined } from './write-units';
 export const jsKernel: Kernel = {
   sort: sortNumbers,
   sortNow: (values: TypedArray, order: NumberOrder, run: Run): void => runThrough(sortNumbers(values, order, run)),
+  sortFew: (): boolean => false,
   argsort,
   between,
   gather,
