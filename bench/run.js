@@ -1,7 +1,7 @@
-// Usage: node bench/run.js [--against commit [--alone]] [pattern… | --write].
+// Usage: node bench/run.js [--against commit [--alone]] [--write] [pattern…].
 // A pattern is a regular expression for "suite: name of the case".
 // --against builds that commit and measures it too, as one more peer. --alone leaves the other peers out.
-// --write runs every case, and puts the figures and the chart in docs/.
+// --write puts the figures and the chart in docs/. Its patterns must be the names of whole suites.
 const { execFileSync } = require('node:child_process');
 const { join } = require('node:path');
 const { parseArgs } = require('node:util');
@@ -16,8 +16,9 @@ const { values, positionals } = parseArgs({
   options: { write: { type: 'boolean' }, against: { type: 'string' }, alone: { type: 'boolean' } },
   allowPositionals: true,
 });
-if (values.write && positionals.length > 0) throw new Error('--write takes no patterns: the docs hold one whole run');
-const patterns = positionals.map((text) => new RegExp(text, 'i'));
+if (values.write && !positionals.every((name) => name in SUITES))
+  throw new Error(`--write takes only whole suites: ${Object.keys(SUITES).join(', ')}`);
+const patterns = positionals.map((text) => new RegExp(values.write ? `^${text}:` : text, 'i'));
 const cases = Object.keys(SUITES)
   .flatMap((suite) => require(`./suites/${suite}`).map((details, index) => ({ ...details, suite, index })))
   .filter(({ suite, name }) => patterns.length === 0 || patterns.some((pattern) => pattern.test(`${suite}: ${name}`)));

@@ -26,7 +26,7 @@ const ORDERS = {
     a.country < b.country ? -1 : a.country > b.country ? 1 : a.name < b.name ? -1 : a.name > b.name ? 1 : 0,
   ),
   'a URL': by('url', (a, b) => (a.url < b.url ? -1 : a.url > b.url ? 1 : 0)),
-  'a path': by('path', (a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0)),
+  'a file path': by('path', (a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0)),
   'name, collated': { ...by('name', (a, b) => a.name.localeCompare(b.name), { collation }), targets: TEXT_TARGETS },
 };
 const plainStrings = (field) => ({

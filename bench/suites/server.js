@@ -160,7 +160,7 @@ module.exports = [
     },
   })),
   {
-    name: '10k records by a path',
+    name: '10k records by a dotted path',
     newFeature: true,
     targets: { 'key function': 0.9 },
     measure: () =>

@@ -2,20 +2,22 @@
 const { figure } = require('./format');
 
 const CHARTED = [
-  '10M Float64',
-  '1M Float64, 95% sorted',
-  '1000 Float64',
-  '16 Float64',
-  '1M records by a number',
-  '1M records by a string, then a number',
-  '1M BigInts',
-  '1M two-word phrases',
-  '10 records',
-  '1M numbers by your own function',
+  '20 records by a UUID',
+  '100 records by an ISO date',
+  '1000 records by a UUID',
+  '1000 records by name, collated',
+  '1000 records by a number',
+  '10k records by status, then total',
+  '10k records by a URL',
+  '10k records, a.total - b.total',
+  '10k records in order by an ISO date',
+  '150k records by a number',
 ];
 const [WIDTH, TOP, ROW, BARS_START, BARS_WIDTH] = [760, 62, 28, 290, 400];
 
+/** Undefined unless all its cases were run. */
 function drawChart(cases, subtitle) {
+  if (!CHARTED.every((name) => cases.some((details) => details.name === name))) return undefined;
   const rows = CHARTED.map((name) => {
     const { results } = cases.find((details) => details.name === name);
     return { name, ratio: results['built-in'].ms / results.ordkit.ms };

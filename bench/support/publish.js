@@ -1,29 +1,50 @@
-// Writes a whole run's figures into the docs.
+// Writes whole suites' figures into the docs.
 const { readFileSync, writeFileSync } = require('node:fs');
 const { availableParallelism, cpus } = require('node:os');
 const { join } = require('node:path');
 const { backend } = require('../..');
 const SUITES = require('../suites');
 const { drawChart } = require('./chart');
-const { cells } = require('./format');
+const { cells, figure } = require('./format');
 
 const docs = join(__dirname, '..', '..', 'docs');
-const MARK = '<!-- "npm run bench -- --write" replaces everything below. -->';
+const MARK = '<!-- "npm run bench -- --write" replaces the sections below. -->';
 
-function table(cases) {
-  const heading = [['case', 'ordkit', 'memory', 'times as fast as', 'target'], Array(5).fill('---')];
-  return [...heading, ...cases.map(cells)].map((row) => `| ${row.join(' | ')} |`).join('\n');
+const table = (heading, rows) =>
+  [heading, heading.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
+
+const list = (cases) =>
+  table(
+    ['case', 'ordkit', 'memory', 'times as fast as'],
+    cases.map((details) => cells(details).slice(0, -1)),
+  );
+
+/** For cases that differ only in size, and have the built-in as their one peer. */
+function grid(cases) {
+  const [rows, columns] = ['row', 'column'].map((axis) => [...new Set(cases.map((details) => details.grid[axis]))]);
+  function ratio(row, column) {
+    const { results } = cases.find(({ grid }) => grid.row === row && grid.column === column) ?? {};
+    return results ? figure(results['built-in'].ms / results.ordkit.ms) : '';
+  }
+  return table(
+    ['times as fast as the built-in', ...columns],
+    rows.map((row) => [row, ...columns.map((column) => ratio(row, column))]),
+  );
 }
 
 function publish(cases) {
   const machine = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${backend().isa}, Node ${process.version}`;
-  const sections = Object.entries(SUITES).map(
-    ([suite, title]) => `### ${title}\n\n${table(cases.filter((details) => details.suite === suite))}\n`,
-  );
   const page = join(docs, 'benchmarks.md');
-  const [introduction] = readFileSync(page, 'utf8').split(MARK);
-  writeFileSync(page, [`${introduction}${MARK}\n`, `## Figures\n\nOn ${machine}.\n`, ...sections].join('\n'));
-  writeFileSync(join(docs, 'speed.svg'), drawChart(cases, machine));
+  const [introduction, figures] = readFileSync(page, 'utf8').split(MARK);
+  const sections = Object.entries(SUITES).map(([suite, title]) => {
+    const own = cases.filter((details) => details.suite === suite);
+    if (own.length === 0) return figures.split(/^(?=## )/m).find((section) => section.startsWith(`## ${title}\n`));
+    return `## ${title}\n\nOn ${machine}.\n\n${(own.every((details) => details.grid) ? grid : list)(own)}`;
+  });
+  const parts = [`${introduction}${MARK}`, ...sections.filter(Boolean)];
+  writeFileSync(page, `${parts.map((part) => part.trimEnd()).join('\n\n')}\n`);
+  const chart = drawChart(cases, machine);
+  if (chart) writeFileSync(join(docs, 'speed.svg'), chart);
 }
 
 module.exports = { publish };
