@@ -80,4 +80,28 @@ describe('update and remove in the queue', () => {
       assert.throws(() => queue.update(Object.assign(items[0], { cost })), /key 'cost'/);
     assert.deepEqual([queue.pop(), queue.pop(), queue.remove(items[0])], [...items, false]);
   });
+
+  it('take no longer for an item that keeps returning, or that was pushed many times', () => {
+    const size = 200_000;
+    const timed = (items, pick) => {
+      const queue = PriorityQueue.from(items);
+      queue.update(items[0]);
+      const start = process.cpuUsage();
+      for (let i = 0; i < size / 2; i++) {
+        assert.ok(queue.remove(pick(i)));
+        queue.push(pick(i));
+      }
+      return process.cpuUsage(start).user;
+    };
+    const distinct = times(size, (i) => i);
+    const usual = timed(distinct, (i) => i);
+    assert.ok(timed(distinct, () => 5) < 10 * usual);
+    assert.ok(
+      timed(
+        times(size, () => 5),
+        () => 5,
+      ) <
+        10 * usual,
+    );
+  });
 });

@@ -13,6 +13,9 @@ export interface Entry<T> {
   readonly turn: number;
   /** Its place in a heap that keeps track. */
   place?: number;
+  /** Its neighbours in an index, among the entries of the same item. */
+  previous?: Entry<T>;
+  next?: Entry<T>;
 }
 
 /** Makes and orders entries, for items that come one at a time. */

@@ -1,31 +1,58 @@
 import type { Entry } from './entries';
 
-/** Finds an item's entries. An item that was pushed more than once has several, the earliest first. */
+/** There are at least this many items in the index for each vacancy. */
+const ITEMS_PER_VACANCY: number = 16;
+
+/** Finds an item's entries. Those of an item that was pushed more than once form a ring, in the order pushed. */
 export class EntryIndex<T> {
-  private readonly byItem: Map<T, Entry<T> | Set<Entry<T>>> = new Map();
+  private readonly earliest: Map<T, Entry<T> | undefined> = new Map();
+  /** Items that have left, and are deleted in batches: V8 takes linear time for a key that keeps leaving a Map and returning. */
+  private readonly vacancies: T[] = [];
 
   constructor(entries: readonly Entry<T>[]) {
-    for (const entry of entries) this.add(entry);
-    for (const [item, found] of this.byItem) {
-      if (found instanceof Set)
-        this.byItem.set(item, new Set([...found].sort((a: Entry<T>, b: Entry<T>): number => a.turn - b.turn)));
+    const repeats: Entry<T>[] = [];
+    for (const entry of entries) {
+      const other = this.earliest.get(entry.item);
+      if (!other || entry.turn < other.turn) this.earliest.set(entry.item, entry);
+      if (other) repeats.push(entry.turn < other.turn ? other : entry);
     }
+    for (const entry of repeats.sort((a: Entry<T>, b: Entry<T>): number => a.turn - b.turn)) this.add(entry);
   }
 
   add(entry: Entry<T>): void {
-    const found = this.byItem.get(entry.item);
-    if (found instanceof Set) found.add(entry);
-    else this.byItem.set(entry.item, found ? new Set([found, entry]) : entry);
+    const first = this.earliest.get(entry.item);
+    if (!first) return void this.earliest.set(entry.item, entry);
+    link(first.previous ?? first, entry);
+    link(entry, first);
   }
 
   delete(entry: Entry<T>): void {
-    const found = this.byItem.get(entry.item);
-    if (found instanceof Set && found.size > 1) found.delete(entry);
-    else this.byItem.delete(entry.item);
+    const { item, previous = entry, next = entry } = entry;
+    if (next === entry) return this.vacate(item);
+    link(previous, next);
+    if (this.earliest.get(item) === entry) this.earliest.set(item, next);
   }
 
-  all(item: T): Iterable<Entry<T>> {
-    const found = this.byItem.get(item);
-    return found instanceof Set ? found : found ? [found] : [];
+  first(item: T): Entry<T> | undefined {
+    return this.earliest.get(item);
   }
+
+  all(item: T): Entry<T>[] {
+    const entries: Entry<T>[] = [];
+    for (let entry = this.first(item); entry && entry !== entries[0]; entry = entry.next) entries.push(entry);
+    return entries;
+  }
+
+  private vacate(item: T): void {
+    const { earliest, vacancies } = this;
+    earliest.set(item, undefined);
+    if (vacancies.push(item) * ITEMS_PER_VACANCY < earliest.size) return;
+    for (const vacant of vacancies) if (!earliest.get(vacant)) earliest.delete(vacant);
+    vacancies.length = 0;
+  }
+}
+
+function link<T>(previous: Entry<T>, next: Entry<T>): void {
+  previous.next = next;
+  next.previous = previous;
 }

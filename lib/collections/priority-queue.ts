@@ -81,10 +81,10 @@ export class PriorityQueue<T> implements Iterable<T> {
   update(item: T): boolean {
     this.heap.checkIdle();
     const { entries } = this;
-    if ([...this.indexed().all(item)].length === 0) return false;
+    if (!this.indexed().first(item)) return false;
     // A key function may change the queue, so the entries are found after it has run.
     const read = entries.readValues(item);
-    const copies = [...this.indexed().all(item)];
+    const copies = this.indexed().all(item);
     const old = copies.map(({ values, lead }: Entry<T>): Partial<Entry<T>> => ({ values, lead }));
     try {
       const { values, lead } = entries.create(item, read, 0, copies[0]?.turn ?? 0);
@@ -100,7 +100,7 @@ export class PriorityQueue<T> implements Iterable<T> {
 
   /** Takes an item out, in logarithmic time: the earliest, if it was pushed twice. Says whether it was there. */
   remove(item: T): boolean {
-    const [entry] = this.indexed().all(item);
+    const entry = this.indexed().first(item);
     if (!entry) return false;
     this.heap.removeAt(entry.place as number);
     this.forget(entry);
