@@ -104,4 +104,18 @@ describe('update and remove in the queue', () => {
         10 * usual,
     );
   });
+
+  it('keep the order after an update whose comparison throws', () => {
+    const refuse = () => {
+      throw new Error('tie');
+    };
+    const items = times(7, (cost) => ({ cost, name: 'a' }));
+    const queue = PriorityQueue.from(items, { by: ['cost', { key: 'name', compare: refuse }] });
+    items[2].cost = 0;
+    assert.throws(() => queue.update(items[2]), /tie/);
+    assert.deepEqual(
+      times(7, () => items.indexOf(queue.pop())),
+      [0, 1, 2, 3, 4, 5, 6],
+    );
+  });
 });

@@ -46,6 +46,15 @@ export class Heap<T> {
     for (const node of changed.sort(byPlace).reverse()) this.sink(node, node.place as number, this.nodes.length);
   }
 
+  /** After a `restore` that threw, once the nodes have their old keys back. */
+  revert(changed: Entry<T>[]): void {
+    try {
+      this.restore(changed);
+    } catch {
+      // The leads are right again by now, and the caller has the first error to report.
+    }
+  }
+
   /** Needs a node. */
   pop(): Entry<T> {
     const { nodes } = this;

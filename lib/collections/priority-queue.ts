@@ -93,6 +93,7 @@ export class PriorityQueue<T> implements Iterable<T> {
     } catch (error) {
       entries.undo();
       copies.forEach((entry: Entry<T>, i: number): unknown => Object.assign(entry, old[i]));
+      this.heap.revert(copies);
       throw error;
     }
     return true;
