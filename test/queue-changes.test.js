@@ -118,4 +118,11 @@ describe('update and remove in the queue', () => {
       [0, 1, 2, 3, 4, 5, 6],
     );
   });
+
+  it('are the only way that a change to a listed Date moves its item', () => {
+    const items = times(3, (i) => ({ at: new Date(i) }));
+    const queue = PriorityQueue.from(items, { by: 'at', order: [new Date(1), new Date(2)] });
+    items[2].at.setTime(9);
+    assert.deepEqual([...queue], [items[1], items[2], items[0]]);
+  });
 });

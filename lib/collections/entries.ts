@@ -43,7 +43,8 @@ export class Entries {
       if (
         typeof values[i] === 'object' &&
         keys[i].order.compare === undefined &&
-        keys[i].order.listing?.placeOf(values[i]) === undefined
+        // A listed Date matches by time, and any other listed object by identity.
+        (keys[i].order.listing?.placeOf(values[i]) === undefined || kindOf(values[i]) === 'Date')
       )
         values[i] = snapshot(values[i]);
     }
