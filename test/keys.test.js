@@ -1,7 +1,8 @@
 // Keys as people write them, slips included.
 const assert = require('node:assert/strict');
 const { Temporal } = require('temporal-polyfill');
-const { parseKeys } = require('ordkit');
+const { eq, lt, parseKeys } = require('ordkit');
+const { defineOperator } = require('ordkit/operators');
 const { assertSame } = require('./support/assert');
 const { describeBothBackends } = require('./support/backends');
 const { oracleSorted } = require('./support/oracle');
@@ -60,6 +61,17 @@ describe('warnings', () => {
     assert.deepEqual(warningsOf(good), []);
     const many = ({ sortBy }) => Array.from({ length: 300 }, (_, i) => sortBy([{}, {}], `-key${i}`));
     assert.equal(warningsOf(many).length, 100);
+  });
+});
+
+describe('the strict relations', () => {
+  it('have no answer where an overload declines, or a Temporal tag is only a tag', () => {
+    class Money {}
+    defineOperator('compare', Money, Money, () => undefined);
+    assert.equal(lt(new Money(), new Money()), undefined);
+    assert.equal(eq(new Money(), new Money()), undefined);
+    const stub = { [Symbol.toStringTag]: 'Temporal.Instant' };
+    assert.equal(lt(stub, stub), undefined);
   });
 });
 

@@ -30,7 +30,9 @@ export function hasOutsideOrder(value: unknown): boolean {
 /** By its tag, so that any polyfill will do. */
 export function temporalTag(value: unknown): string | undefined {
   const tag = (value as Record<symbol, unknown>)[Symbol.toStringTag];
-  return TEMPORAL_TAGS.has(tag) ? (tag as string) : undefined;
+  if (!TEMPORAL_TAGS.has(tag)) return undefined;
+  const type = (value as { constructor?: { compare?: unknown } }).constructor;
+  return typeof type?.compare === 'function' ? (tag as string) : undefined;
 }
 
 /** Whether two comparables are of one kind: they share the order, or one's class extends the other's. */
@@ -48,6 +50,13 @@ export function compareByClass(a: unknown, b: unknown): number {
   else result = compareAsDefined(a, b);
   if (typeof result === 'number' || typeof result === 'bigint') return Number(result);
   throw new TypeError(mustBe(`the result of ${className(a as object)}'s 'compare' method`, 'a number', result));
+}
+
+/** The same for the strict relations. An overload may decline a pair, and then they have no answer. */
+export function relateByClass(a: unknown, b: unknown): number | undefined {
+  if (hasCompareMethod(a) || temporalTag(a)) return compareByClass(a, b);
+  const result = compareAsDefined(a, b);
+  return typeof result === 'number' || typeof result === 'bigint' ? Number(result) : undefined;
 }
 
 function outsideKind(value: unknown): unknown {

@@ -1,4 +1,4 @@
-import { areRelated, compareByClass } from './comparable';
+import { areRelated, relateByClass } from './comparable';
 import { kindOf, MAX_TUPLE_DEPTH, timeOf, tooDeep } from './kinds';
 import { compareBytes } from './values';
 
@@ -15,7 +15,7 @@ export function relate(a: unknown, b: unknown, depth: number = 0): number | unde
     case 'bytes':
       return compareBytes(a as Uint8Array, b as Uint8Array);
     case 'comparable':
-      return areRelated(a, b) ? compareByClass(a, b) : undefined;
+      return areRelated(a, b) ? relateByClass(a, b) : undefined;
     case 'tuple':
       return relateTuples(a as unknown[], b as unknown[], depth + 1);
     default:
