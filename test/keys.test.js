@@ -48,6 +48,16 @@ describe('warnings', () => {
     expected.forEach((pattern, i) => assert.match(warnings[i], pattern));
   });
 
+  it('do not fail a sort of items that refuse to be searched', () => {
+    const work = ({ sortBy }) => {
+      const ownKeys = () => {
+        throw new Error('no listing');
+      };
+      sortBy([new Proxy({}, { ownKeys }), new Proxy({}, { ownKeys })], 'price');
+    };
+    assert.deepEqual(warningsOf(work), []);
+  });
+
   it('leave good keys alone, and stop at a hundred', () => {
     const good = ({ sortBy }) => {
       const rows = [

@@ -52,8 +52,13 @@ function usesSecondParameter(source: string): boolean {
 function checkName(items: ArrayLike<unknown>, name: string, values: ArrayLike<unknown>): void {
   if (name.length > MAX_NAME_LENGTH || !allSame(values)) return;
   warnOnce('ORDKIT_MISSING_KEY', name, (): string | undefined => {
-    const remedy = remedyFor(items, name);
-    return remedy && `no item has the key ${describe(name)}, so it sorts nothing; ${remedy}`;
+    try {
+      const remedy = remedyFor(items, name);
+      return remedy && `no item has the key ${describe(name)}, so it sorts nothing; ${remedy}`;
+    } catch {
+      // A proxy may refuse to be searched, which is no reason for the sort to fail.
+      return undefined;
+    }
   });
 }
 
