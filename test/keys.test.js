@@ -58,6 +58,15 @@ describe('warnings', () => {
     assert.deepEqual(warningsOf(work), []);
   });
 
+  it('name a key function in the place of a comparator', () => {
+    const warnings = warningsOf(({ PriorityQueue, topK }) => {
+      new PriorityQueue((job) => job.due);
+      topK([2, 1], 1, (a, b) => a - b);
+    });
+    assert.equal(warnings.length, 1);
+    assert.match(warnings[0], /KEY_AS_COMPARATOR.*by: fn/);
+  });
+
   it('leave good keys alone, and stop at a hundred', () => {
     const good = ({ sortBy }) => {
       const rows = [

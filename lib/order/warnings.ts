@@ -1,4 +1,5 @@
-export type WarningCode = 'ORDKIT_MISSING_KEY' | 'ORDKIT_COMPARATOR_AS_KEY' | 'ORDKIT_UNORDERED_PATH';
+export type WarningCode =
+  'ORDKIT_MISSING_KEY' | 'ORDKIT_COMPARATOR_AS_KEY' | 'ORDKIT_KEY_AS_COMPARATOR' | 'ORDKIT_UNORDERED_PATH';
 
 /** Past this many causes it says no more, since keys may come from strangers. */
 const MAX_WARNINGS: number = 100;
