@@ -67,6 +67,15 @@ describe('warnings', () => {
     assert.match(warnings[0], /KEY_AS_COMPARATOR.*by: fn/);
   });
 
+  it('come from the queue too', () => {
+    const warnings = warningsOf(({ PriorityQueue }) => {
+      for (const by of ['prioirty', 'priority', 'deletedAt'])
+        PriorityQueue.from([{ priority: 'b' }, { priority: 'a' }], { by }).pop();
+    });
+    assert.equal(warnings.length, 1);
+    assert.match(warnings[0], /MISSING_KEY.*mean 'priority'/);
+  });
+
   it('leave good keys alone, and stop at a hundred', () => {
     const good = ({ sortBy }) => {
       const rows = [

@@ -1,4 +1,5 @@
 import type { CompareFunction } from '../base/built-in-sort';
+import { checkForSlip } from '../keys/slips';
 import { resolveOptionsOrFunction } from '../order/function-options';
 import { readKey } from '../order/keys';
 import { DEFAULT_ORDER, keyOf } from '../order/options';
@@ -30,6 +31,7 @@ export class PriorityQueue<T> implements Iterable<T> {
   /** Made at the first `update` or `remove`. */
   private index: EntryIndex<T> | undefined = undefined;
   private pushes: number = 0;
+  private checkedForSlips: boolean = false;
 
   constructor(options?: Options<T> | CompareFunction<T>) {
     this.options = resolveOptionsOrFunction(options, QUEUE_ORDER);
@@ -72,6 +74,7 @@ export class PriorityQueue<T> implements Iterable<T> {
   pop(): T | undefined {
     if (this.size === 0) return undefined;
     if (this.numbers) return this.numbers.pop();
+    if (!this.checkedForSlips && this.size > 1) this.checkForSlips();
     const entry = this.heap.pop();
     this.forget(entry);
     return entry.item;
@@ -149,6 +152,21 @@ export class PriorityQueue<T> implements Iterable<T> {
     }
     this.pushes++;
     return this.size;
+  }
+
+  /** Once, at the first pop that has a choice: by then there are items to judge a key by. */
+  private checkForSlips(): void {
+    this.checkedForSlips = true;
+    const { nodes } = this.heap;
+    this.options.keys.forEach((key: ResolvedKey, i: number): void => {
+      if (nodes[0].values[i] !== undefined) return;
+      const items = nodes.map(({ item }: Entry<T>): T => item);
+      checkForSlip(
+        items,
+        key,
+        nodes.map(({ values }: Entry<T>): unknown => values[i]),
+      );
+    });
   }
 
   private leaveNumbers(): void {
