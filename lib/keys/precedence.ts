@@ -81,14 +81,64 @@ export class Precedence {
     return from;
   }
 
+  /** An insertion sort of indexes from 0, of which the first `inOrder` ascend and the next does not. */
+  insertRest(order: number[], inOrder: number): void {
+    const { way } = this;
+    for (let item = inOrder; item < order.length; item++) {
+      if (way === Way.Numbers) {
+        this.insertNumber(order, item);
+        continue;
+      }
+      const limit = item === inOrder ? item - 1 : item;
+      const slot =
+        way === Way.Strings
+          ? this.findStringSlot(order, limit, item)
+          : way === Way.Collated
+            ? this.findCollatedSlot(order, limit, item)
+            : this.findSlot(order, limit, item);
+      for (let i = item; i > slot; i--) order[i] = order[i - 1];
+      order[slot] = item;
+    }
+  }
+
+  /** Numbers compare so cheaply that the fewest mispredicted branches win, not the fewest comparisons. */
+  private insertNumber(order: number[], item: number): void {
+    const numbers = this.values as number[];
+    const direction = this.descending ? -1 : 1;
+    const value = direction * numbers[item];
+    let slot = item;
+    for (; slot > 0; slot--) {
+      const other = order[slot - 1];
+      const before = direction * numbers[other];
+      if (!(before > value) && (before < value || this.precedesInGeneral(other, item))) break;
+      order[slot] = other;
+    }
+    order[slot] = item;
+  }
+
   /** Where the item goes among order[0, limit), which are in order and have lower indexes. */
-  findSlot(order: readonly number[], limit: number, item: number): number {
-    if (this.way === Way.Strings) return this.findStringSlot(order, limit, item);
+  private findSlot(order: readonly number[], limit: number, item: number): number {
     let slot = 0;
     while (slot < limit) {
       const middle = (slot + limit) >> 1;
       if (this.precedes(order[middle], item)) slot = middle + 1;
       else limit = middle;
+    }
+    return slot;
+  }
+
+  private findCollatedSlot(order: readonly number[], limit: number, item: number): number {
+    const { next } = this;
+    const strings = this.values as string[];
+    const collate = this.collate as Collate;
+    const direction = this.descending ? -1 : 1;
+    let slot = 0;
+    while (slot < limit) {
+      const middle = (slot + limit) >> 1;
+      const comparison = direction * collate(strings[item], strings[order[middle]]);
+      if (comparison < 0 || (next !== undefined && !(comparison > 0) && !next.precedes(order[middle], item)))
+        limit = middle;
+      else slot = middle + 1;
     }
     return slot;
   }
@@ -116,8 +166,8 @@ export class Precedence {
     while (slot < limit) {
       const middle = (slot + limit) >> 1;
       const other = strings[order[middle]];
-      const tied = next !== undefined && other === text;
-      if (tied ? !next.precedes(order[middle], item) : descending ? other < text : text < other) limit = middle;
+      if (descending ? other < text : text < other) limit = middle;
+      else if (next !== undefined && other === text && !next.precedes(order[middle], item)) limit = middle;
       else slot = middle + 1;
     }
     return slot;

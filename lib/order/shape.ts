@@ -71,12 +71,10 @@ export class Shape {
     return i;
   }
 
-  /** Takes the place of `observe` for values that the caller has found to be all strings, or all numbers but NaN. */
-  assume(kind: 'string' | 'number', count: number, length: number): this {
-    this.kind = kind;
+  /** Takes the place of `observe` for values that the caller has found to be finite numbers. */
+  assumeNumbers(count: number): void {
+    this.kind = 'number';
     this.count = count;
-    this.length = length;
-    return this;
   }
 
   private changeKind(kind: Kind, value: unknown, index: number): void {

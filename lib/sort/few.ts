@@ -1,7 +1,6 @@
 // Short lists, for which generators and the room would cost more than the work itself.
 import { Room } from '../base/room';
 import type { Steps } from '../base/steps';
-import { stringLength } from '../base/text';
 import { runNow } from '../kernel';
 import type { Run } from '../kernel/types';
 import type { Items, KeyValues } from '../keys/key-values';
@@ -25,15 +24,14 @@ const BLANKS: readonly unknown[] = INDEXES.map((): null => null);
 /** The items' indexes in order, or undefined where they are in order as they stand. */
 export function arrangeFew(items: Items, { keys, threads }: ResolvedOptions, locate: Locate): number[] | undefined {
   const size = items.length;
-  const values = keys.slice() as unknown[] as FewValues[];
-  for (let i = 0; i < keys.length; i++) values[i] = new FewValues(items, keys[i], locate);
+  const values = keys.map((key: ResolvedKey): FewValues => new FewValues(items, key, locate));
   const precedence = new Precedence(values);
   const inOrder = precedence.findDescent(1, size);
   if (inOrder >= size) return undefined;
 
   const order = INDEXES.slice(0, size);
   if (size > MAX_INSERTED) runNow(threads, (run: Run): Steps => arrangeInRoom(order, values, inOrder, run));
-  else insertByHalving(order, inOrder, precedence);
+  else precedence.insertRest(order, inOrder);
   return order;
 }
 
@@ -41,7 +39,6 @@ export function arrangeFew(items: Items, { keys, threads }: ResolvedOptions, loc
 class FewValues implements KeyValues {
   readonly values: unknown[];
   readonly uniformKind: 'string' | 'number' | undefined;
-  private readonly length: number;
   private observed: Shape | undefined = undefined;
 
   constructor(
@@ -51,19 +48,8 @@ class FewValues implements KeyValues {
   ) {
     const { selector } = key;
     const values = (this.values = BLANKS.slice(0, items.length));
-    let numbers = 0;
-    let strings = 0;
-    let length = 0;
-    for (let i = 0; i < values.length; i++) {
-      const value = (values[i] = readKey(items[i], selector));
-      if (typeof value === 'string') {
-        strings++;
-        length += stringLength(value);
-      } else if (typeof value === 'number' && value === value) numbers++;
-    }
-    const uniformKind = strings === values.length ? 'string' : numbers === values.length ? 'number' : undefined;
-    this.uniformKind = takesAnyString(key.order) ? uniformKind : undefined;
-    this.length = length;
+    for (let i = 0; i < values.length; i++) values[i] = readKey(items[i], selector);
+    this.uniformKind = takesAnyString(key.order) ? uniformKindOf(values) : undefined;
     // Under the usual options, plain numbers or strings need no more checks.
     if (this.uniformKind === undefined) this.observed = this.observe();
     checkForSlip(items, key, values);
@@ -75,13 +61,22 @@ class FewValues implements KeyValues {
 
   private observe(): Shape {
     const shape = new Shape(this.key, this.locate);
-    if (this.uniformKind) return shape.assume(this.uniformKind, this.values.length, this.length);
-    shape.observeAll(this.values, 0, this.values.length);
+    if (this.uniformKind === 'number') shape.assumeNumbers(this.values.length);
+    else shape.observeAll(this.values, 0, this.values.length);
     return shape;
   }
 }
 
 Room.keepLayout((): object => new FewValues([], DEFAULT_OPTIONS.keys[0], atIndex));
+
+/** In a loop of its own, which is short enough for the processor to fetch many values at once. */
+function uniformKindOf(values: readonly unknown[]): 'string' | 'number' | undefined {
+  let i = 0;
+  while (i < values.length && typeof values[i] === 'string') i++;
+  if (i > 0) return i === values.length ? 'string' : undefined;
+  while (i < values.length && Number.isFinite(values[i])) i++;
+  return i === values.length ? 'number' : undefined;
+}
 
 function* arrangeInRoom(order: number[], keys: readonly KeyValues[], inOrder: number, run: Run): Steps {
   copyIndexes(yield* arrangeRest(keys, order.length, inOrder, run), order);
@@ -89,12 +84,4 @@ function* arrangeInRoom(order: number[], keys: readonly KeyValues[], inOrder: nu
 
 function copyIndexes(indexes: Uint32Array, order: number[]): void {
   for (let i = 0; i < order.length; i++) order[i] = indexes[i];
-}
-
-function insertByHalving(order: number[], inOrder: number, precedence: Precedence): void {
-  for (let item = inOrder; item < order.length; item++) {
-    const slot = precedence.findSlot(order, item === inOrder ? item - 1 : item, item);
-    for (let i = item; i > slot; i--) order[i] = order[i - 1];
-    order[slot] = item;
-  }
 }
