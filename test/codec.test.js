@@ -185,6 +185,13 @@ describe('ordkit/keys', () => {
     assert.ok(Number.isNaN(again('n/a').getTime()));
   });
 
+  it("decodes a string that is no decimal under both 'ieee' and 'by-kind'", () => {
+    const options = { nan: 'ieee', mixed: 'by-kind' };
+    const codec = keyCodec({ ...options, collation: 'decimal' });
+    assert.deepEqual(codec.decode(codec.encode('n/a')), ['NaN']);
+    assert.throws(() => keyCodec(options).decode(codec.encode('n/a')), RangeError);
+  });
+
   it('says why an order has no form in bytes', () => {
     assert.throws(
       () => keyCodec({ by: 'a', collation: new Intl.Collator() }),

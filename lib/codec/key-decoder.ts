@@ -45,7 +45,8 @@ export class KeyDecoder {
 
   private unlisted(code: number, order: ResolvedOrder, depth: number): unknown {
     const nanOf = code - (code < Code.NanLast ? Code.NanFirst : Code.NanLast);
-    if (nanOf === NanOf.Number) return NaN;
+    // Under 'ieee' only a string has a NaN code, though 'by-kind' gives it the number's.
+    if (nanOf === NanOf.Number) return order.nan === 'ieee' ? 'NaN' : NaN;
     if (nanOf === NanOf.Date) return new Date(NaN);
     if (nanOf === NanOf.Decimal) return 'NaN';
     switch (code ^ this.flip) {
