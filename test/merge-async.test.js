@@ -93,6 +93,44 @@ describe('mergeAsync', () => {
     }
   });
 
+  it('closes its sources at an abort before its first step', async () => {
+    const [controller, early, late] = [new AbortController(), stuckStream(), stuckStream()];
+    mergeAsync([early], { signal: controller.signal });
+    controller.abort();
+    mergeAsync([late], { signal: controller.signal });
+    await turn();
+    assert.ok(early.destroyed && late.destroyed);
+    assert.deepEqual(getEventListeners(controller.signal, 'abort'), []);
+  });
+
+  it('closes its sources where its consumer leaves during a wait', async () => {
+    for (const error of [undefined, new Error('gone')]) {
+      const stream = stuckStream();
+      const output = Readable.from(mergeAsync([stream, [1]])).on('error', () => {});
+      output.resume();
+      await turn();
+      output.destroy(error);
+      await turn();
+      assert.ok(stream.destroyed && output.closed);
+    }
+  });
+
+  it('leaves no error of a stream uncaught, before it is read or as it is destroyed', async () => {
+    const failed = stuckStream();
+    const merged = mergeAsync([failed]);
+    failed.destroy(new Error('early'));
+    await turn();
+    await assert.rejects(merged.next(), /early/);
+    await mergeAsync([new Readable({ destroy: (_, done) => done(new Error('late')) })]).return();
+    await turn();
+  });
+
+  it('orders promised items by their values', async () => {
+    const promised = (...times) => times.map(async (time) => ({ time }));
+    const merged = await collect(mergeAsync([promised(2, 3), promised(1, 4)], { by: 'time' }));
+    assert.deepEqual(merged, await Promise.all(promised(1, 2, 3, 4)));
+  });
+
   it('closes its sources even if it is ended before its first step', async () => {
     const stream = stuckStream();
     await mergeAsync([stream]).return();

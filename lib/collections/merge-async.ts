@@ -9,6 +9,9 @@ import { MergeFront } from './merge-front';
 
 type Source<T> = AsyncIterable<T> | Iterable<T>;
 
+/** Ends a wait whose consumer has left. */
+const LEFT: symbol = Symbol();
+
 /**
  * `merge` for async iterables and Node streams. It asks every source for its first item at once, and then holds one
  * item for each. An error, an abort or leaving early closes them all.
@@ -34,6 +37,8 @@ class AsyncMerger<T> {
   private readonly open: (AsyncIterator<T> | Iterator<T> | undefined)[] = [];
   private readonly busy: boolean[] = [];
   private closed: boolean = false;
+  private left: boolean = false;
+  private forgetSignal: (() => void) | undefined;
   /** Rejects what the merge is waiting for. */
   private interrupt: ((reason: unknown) => void) | undefined;
 
@@ -43,13 +48,25 @@ class AsyncMerger<T> {
     private readonly signal: AbortSignal | undefined,
   ) {}
 
-  /** A generator that is ended before its first step runs none of its code, which would leave the streams open. */
+  /** A generator runs none of its code before its first step, and cannot be ended in a wait. Both would leak sources. */
   generator(): AsyncGenerator<T, void, undefined> {
+    const { signal } = this;
+    // A stream may fail before it is read, or as it is destroyed. Unheard, that ends the process; reading still throws.
+    for (const source of this.sources) if (isStream(source)) source.on?.('error', (): void => {});
+    // At once, since whoever aborts may never ask for another item.
+    this.forgetSignal = onAbort(signal, (): void => {
+      this.interrupt?.(signal?.reason);
+      void this.close(true);
+    });
+    if (signal?.aborted) void this.close(true);
     const items = this.items();
     for (const name of ['return', 'throw'] as const) {
       const end = items[name].bind(items);
-      items[name] = (value: never): Promise<IteratorResult<T, void>> =>
-        end(value).finally((): Promise<void> => this.close(true));
+      items[name] = (value: never): Promise<IteratorResult<T, void>> => {
+        this.left = true;
+        this.interrupt?.(LEFT);
+        return end(value).finally((): Promise<void> => this.close(true));
+      };
     }
     return items;
   }
@@ -57,15 +74,10 @@ class AsyncMerger<T> {
   private async *items(): AsyncGenerator<T, void, undefined> {
     const { signal, sources } = this;
     const front = new MergeFront<T>(sources.length, this.keys);
-    // At once, since whoever aborts may never ask for another item.
-    const forget = onAbort(signal, (): void => {
-      this.interrupt?.(signal?.reason);
-      void this.close(true);
-    });
     let failed = false;
     try {
       signal?.throwIfAborted();
-      const firsts = await this.unlessAborted(
+      const firsts = await this.unlessStopped(
         Promise.all(sources.map(async (_: unknown, source: number): Promise<IteratorResult<T>> => this.step(source))),
       );
       firsts.forEach((step: IteratorResult<T>, source: number): void => front.start(source, step));
@@ -75,23 +87,22 @@ class AsyncMerger<T> {
         // Sources that never wait would otherwise hold the event loop.
         if (count % ITEM_SLICE === 0) await nextTurn();
         signal?.throwIfAborted();
-        front.advance(await this.unlessAborted(this.step(least.turn)));
+        front.advance(await this.unlessStopped(this.step(least.turn)));
       }
     } catch (error) {
       failed = true;
-      throw error;
+      if (error !== LEFT) throw error;
     } finally {
-      forget();
       await this.close(failed);
     }
   }
 
-  private unlessAborted<Result>(promise: Promise<Result>): Promise<Result> {
-    if (!this.signal) return promise;
+  private unlessStopped<Result>(promise: Promise<Result>): Promise<Result> {
     return new Promise((resolve: (result: Result) => void, reject: (reason: unknown) => void): void => {
       this.interrupt = reject;
       promise.then(resolve, reject);
       if (this.signal?.aborted) reject(this.signal.reason);
+      else if (this.left) reject(LEFT);
     });
   }
 
@@ -103,7 +114,8 @@ class AsyncMerger<T> {
     try {
       const step = await iterator.next();
       done = Boolean(step.done);
-      return step;
+      // As in a for-await loop. Otherwise the keys would be read from the promise, and all tie.
+      return !done && isThenable(step.value) ? { value: await step.value } : step;
     } finally {
       busy[source] = false;
       if (done) open[source] = undefined;
@@ -114,6 +126,7 @@ class AsyncMerger<T> {
   private async close(quietly: boolean): Promise<void> {
     if (this.closed) return;
     this.closed = true;
+    this.forgetSignal?.();
     const closings = this.sources.map((_: unknown, source: number): Promise<unknown> => this.closeOne(source));
     // A source that is stuck in `next` may never answer `return`.
     const waits = closings.map((closing: Promise<unknown>, source: number): unknown =>
@@ -127,11 +140,24 @@ class AsyncMerger<T> {
 
   private async closeOne(source: number): Promise<unknown> {
     const started = this.busy[source] !== undefined;
-    const stream = this.sources[source] as { destroy?: () => void; pipe?: unknown };
+    const stream = this.sources[source];
     // A Node stream's iterator destroys it only from between two items.
-    if (typeof stream.pipe === 'function' && (!started || this.busy[source])) return stream.destroy?.();
+    if (isStream(stream) && (!started || this.busy[source])) return stream.destroy?.();
     return (started ? this.open[source] : iteratorOf(this.sources[source]))?.return?.();
   }
+}
+
+interface Stream {
+  destroy?(): void;
+  on?(event: string, listener: () => void): void;
+}
+
+function isStream<T>(source: Source<T>): source is Source<T> & Stream {
+  return typeof (source as { pipe?: unknown }).pipe === 'function';
+}
+
+function isThenable(value: unknown): boolean {
+  return typeof (value as { then?: unknown } | null | undefined)?.then === 'function';
 }
 
 function iteratorOf<T>(source: Source<T>): AsyncIterator<T> | Iterator<T> {
