@@ -19,9 +19,11 @@ const { values, positionals } = parseArgs({
 if (values.write && !positionals.every((name) => name in SUITES))
   throw new Error(`--write takes only whole suites: ${Object.keys(SUITES).join(', ')}`);
 const patterns = positionals.map((text) => new RegExp(values.write ? `^${text}:` : text, 'i'));
-const cases = Object.keys(SUITES)
+const chosen = Object.keys(SUITES)
   .flatMap((suite) => require(`./suites/${suite}`).map((details, index) => ({ ...details, suite, index })))
   .filter(({ suite, name }) => patterns.length === 0 || patterns.some((pattern) => pattern.test(`${suite}: ${name}`)));
+const cases = chosen.filter(({ skip }) => !skip);
+const skipped = chosen.filter(({ skip }) => skip);
 
 const commit = values.against && buildCommit(values.against);
 /** No case may fall further than this below the commit. */
@@ -63,5 +65,7 @@ for (const [done, details] of cases.entries()) {
   console.log(`${name.padEnd(48)}${time.padStart(10)}${memory.padStart(9)}  ${ratios}${verdict && `  [${verdict}]`}`);
   if (verdict.includes('MISSED')) missed++;
 }
-console.log(`${cases.length} cases, ${missed} with a missed target.`);
-if (values.write) publish(cases);
+for (const { name, skip } of skipped) console.log(`${name.padEnd(48)}skipped: ${skip}`);
+console.log(`${cases.length} cases, ${missed} with a missed target, and ${skipped.length} skipped.`);
+// A suite that ran only in part keeps its old figures.
+if (values.write) publish(cases.filter(({ suite }) => !skipped.some((details) => details.suite === suite)));

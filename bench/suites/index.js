@@ -1,5 +1,6 @@
 // A suite lists cases: { name, targets: { peer: least ratio }, maxMegabytes, maxMilliseconds, environment, measure }.
 // `newFeature` marks one that older commits cannot run. A target named for a commit counts with --against that commit.
+// `skip` says why a case cannot run on this machine.
 // `measure` gives { contender: { ms, megabytes } }, with ordkit among them.
 module.exports = {
   everyday: 'Everyday sorts',
@@ -8,6 +9,7 @@ module.exports = {
   values: 'Arrays and records',
   server: 'Async sorts, selection and the queue',
   keys: 'Keys for stores',
+  stores: 'Stores',
   files: 'The command',
   operators: 'Operators',
   loading: 'Loading',
