@@ -3,7 +3,7 @@ export { merge } from './collections/merge';
 export { mergeAsync } from './collections/merge-async';
 export { PriorityQueue } from './collections/priority-queue';
 export { explain } from './comparators/recognise';
-export { backend } from './kernel';
+export { backend } from './kernel/choice';
 export { comparator, compare } from './order/comparator';
 export { compareBigInt, compareDate, compareNumber, compareString, compareTotal } from './order/pairs';
 export { parseKeys } from './order/parse-keys';

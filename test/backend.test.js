@@ -3,6 +3,7 @@ const { mkdirSync, mkdtempSync, rmSync, writeFileSync } = require('node:fs');
 const { availableParallelism, tmpdir } = require('node:os');
 const { dirname, join } = require('node:path');
 const { NATIVE, loadWith } = require('./support/backends');
+const { runInProcess } = require('./support/process');
 const { requireSource } = require('./support/source');
 
 describe('backend', () => {
@@ -21,6 +22,15 @@ describe('backend', () => {
     const { kind, reason } = loadWith({ ORDKIT_BACKEND: 'js' }).backend();
     assert.equal(kind, 'js');
     assert.match(reason, /ORDKIT_BACKEND is js/);
+  });
+
+  it('says so where addons are turned off', () => {
+    const { kind, reason } = runInProcess(() => require('ordkit').backend(), {
+      flags: ['--no-addons'],
+      environment: { ORDKIT_BACKEND: '' },
+    });
+    assert.equal(kind, 'js');
+    assert.match(reason, /^addons are turned off/);
   });
 
   it('refuses a setting that it does not know', () => {

@@ -94,6 +94,21 @@ describe('ordkit/keys', () => {
     );
   });
 
+  it('keeps it for the mixed kinds that a path only warns of', () => {
+    const { emitWarning } = process;
+    process.emitWarning = () => {};
+    try {
+      const items = [1n, 5, 1, true, NaN, new Date(NaN), new Date(0), 'n/a', '2', [1n], [5]].map((b) => ({ a: { b } }));
+      for (const order of [{}, { descending: true }, { collation: 'decimal', nan: 'first' }]) {
+        const [codec, compare] = [keyCodec, comparator].map((make) => make({ by: 'a.b', ...order }));
+        for (const x of items)
+          for (const y of items) assert.equal(Buffer.compare(codec.encode(x), codec.encode(y)), compare(x, y));
+      }
+    } finally {
+      process.emitWarning = emitWarning;
+    }
+  });
+
   it('decodes values that tie with the originals, and bounds their items by range', () => {
     fc.assert(
       fc.property(fc.oneof(encodable, digitRuns), ({ items, options }) => {

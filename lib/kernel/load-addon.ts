@@ -20,6 +20,12 @@ export function loadAddon(): Addon {
   try {
     return bindings({ bindings: 'ordkit.node', module_root: root, try: [place] } as never) as Addon;
   } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code === 'ERR_DLOPEN_DISABLED') {
+      throw new Error(
+        'addons are turned off in this process; leave out --no-addons, or under the permission model pass --allow-addons',
+        { cause },
+      );
+    }
     if (basename(__filename) !== 'load-addon.js') {
       throw new Error('ordkit is bundled, away from its native addon; mark "ordkit" as external', { cause });
     }

@@ -1,6 +1,7 @@
 import type { Pages, Room } from '../base/room';
 import type { Steps } from '../base/steps';
 import type { TypedArray } from '../base/typed-arrays';
+import type { Signal } from '../base/signal';
 
 export interface NumberOrder {
   readonly descending: boolean;
@@ -32,7 +33,7 @@ export interface Run {
   readonly threads: number;
   readonly room: Room;
   /** Set where the steps run in slices, and so may wait for other threads. Its arrays must be out of users' reach. */
-  readonly background: { readonly signal: AbortSignal | undefined } | undefined;
+  readonly background: { readonly signal: Signal | undefined } | undefined;
 }
 
 /** In place of an index, for a band that is open at one end. */

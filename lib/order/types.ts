@@ -1,3 +1,4 @@
+import type { Signal } from '../base/signal';
 import type { Listing } from './listing';
 import type { Path } from './path-types';
 
@@ -5,23 +6,23 @@ import type { Path } from './path-types';
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the values of a key are not tracked by the types
 export interface Order<Value = any> {
   /** Greatest first. Ties keep their order all the same. Default: false. */
-  descending?: boolean;
+  descending?: boolean | undefined;
   /** Where NaN and invalid Dates go, in either direction. `'ieee'` orders by bits. Default: `'last'`. */
-  nan?: 'last' | 'first' | 'throw' | 'ieee';
+  nan?: 'last' | 'first' | 'throw' | 'ieee' | undefined;
   /** Where `null` and `undefined` go, in either direction. Default: `'last'`. */
-  nulls?: 'last' | 'first' | 'throw';
+  nulls?: 'last' | 'first' | 'throw' | undefined;
   /** Whether -0 comes before +0 or ties with it. Default: `'signed'`. */
-  zeros?: 'signed' | 'equal';
+  zeros?: 'signed' | 'equal' | undefined;
   /** The order of strings. Default: `'utf16'`, as `<` has it. `'decimal'` is for numeric strings, by exact value. */
-  collation?: 'utf16' | 'codepoint' | 'natural' | 'decimal' | Intl.Collator;
+  collation?: 'utf16' | 'codepoint' | 'natural' | 'decimal' | Intl.Collator | undefined;
   /** Compares strings in lower case, which under a collator is that of its language. Default: false. */
-  ignoreCase?: boolean;
+  ignoreCase?: boolean | undefined;
   /** Your own order for the key's values. It never sees `null` or `undefined`. */
-  compare?: (a: Value, b: Value) => number;
+  compare?: ((a: Value, b: Value) => number) | undefined;
   /** Whether a key may hold several kinds: booleans, numbers with BigInts, Dates, strings, bytes, tuples. Default: `'throw'`. */
-  mixed?: 'throw' | 'by-kind';
+  mixed?: 'throw' | 'by-kind' | undefined;
   /** These values come first, as listed. Others follow in their own order. */
-  order?: readonly unknown[];
+  order?: readonly unknown[] | undefined;
 }
 
 /** A property of any member of a union, a path such as `'user.name'`, or a function of the item. */
@@ -33,21 +34,21 @@ export type Key<T> = Selector<T> | ({ key: Selector<T> } & Order);
 
 export interface Options<T> extends Order {
   /** One key, or several with the most significant first. Default: the item itself. */
-  by?: Key<T> | readonly Key<T>[];
+  by?: Key<T> | readonly Key<T>[] | undefined;
   /** The most threads that the call may use. Default: `backend().threads`. */
-  threads?: number;
+  threads?: number | undefined;
 }
 
 export interface PageOptions {
   /** How many items of the result to skip. Default: 0. */
-  offset?: number;
+  offset?: number | undefined;
   /** The most items to give. Only those are sorted. Default: all. */
-  limit?: number;
+  limit?: number | undefined;
 }
 
 export interface AsyncOptions<T> extends Options<T> {
   /** Stops the work, and rejects with the signal's reason. */
-  signal?: AbortSignal;
+  signal?: Signal | undefined;
 }
 
 export interface AsyncSortOptions<T> extends AsyncOptions<T>, PageOptions {
@@ -55,13 +56,15 @@ export interface AsyncSortOptions<T> extends AsyncOptions<T>, PageOptions {
    * Detaches the buffer of a typed array that spans all of it, and sorts that memory with no copy. If the sort then
    * fails or is aborted, the error's `data` holds the elements and its `cause` is the reason. Default: false.
    */
-  transfer?: boolean;
+  transfer?: boolean | undefined;
 }
 
 export type Comparison = -1 | 0 | 1;
 export type Comparator<T> = (a: T, b: T) => Comparison;
 
-export interface ResolvedOrder extends Readonly<Required<Omit<Order, 'compare' | 'mixed' | 'order'>>> {
+type Settled = { readonly [Name in Exclude<keyof Order, 'compare' | 'mixed' | 'order'>]-?: NonNullable<Order[Name]> };
+
+export interface ResolvedOrder extends Settled {
   readonly compare: ((a: unknown, b: unknown) => number) | undefined;
   /** Undefined where it was not given, and then a path only warns. */
   readonly mixed: Order['mixed'];

@@ -83,7 +83,8 @@ function orderOthers(a: unknown, b: unknown, key: ResolvedKey, depth: number): C
   if (aBand !== bBand) return signOf(aBand - bBand);
   if (aBand === Band.Listed)
     return directed(signOf(Number(listing?.placeOf(a)) - Number(listing?.placeOf(b))), descending);
-  if (aBand !== Band.Ordinary) return 0;
+  // Without 'by-kind' only a path gets this far with two kinds. They stay apart, as their stored keys do.
+  if (aBand !== Band.Ordinary) return order.mixed === 'by-kind' ? 0 : signOf(RANK_OF_KIND[aKind] - RANK_OF_KIND[bKind]);
   if (compare !== undefined) return orderByFunction(a, b, compare, key);
   return alike ? orderAlike(a, b, aKind, key, depth) : orderAcrossKinds(a, aKind, b, bKind, order);
 }
@@ -123,6 +124,8 @@ function orderAcrossKinds(a: unknown, aKind: Kind, b: unknown, bKind: Kind, orde
   let comparison = signOf(RANK_OF_KIND[aKind] - RANK_OF_KIND[bKind]);
   if (comparison === 0 && aKind === 'comparable') {
     comparison = className(a as object) < className(b as object) ? -1 : 1;
+  } else if (comparison === 0 && order.mixed !== 'by-kind') {
+    comparison = aKind === 'number' ? -1 : 1;
   } else if (comparison === 0) {
     // One is a BigInt, which `<` compares with a number exactly. That leaves the zeros, and NaN by its bits.
     const x = a as number;
