@@ -126,3 +126,26 @@ describe('update and remove in the queue', () => {
     assert.deepEqual([...queue], [items[1], items[2], items[0]]);
   });
 });
+
+describe('a queue that is drained after pushes among pops', () => {
+  it('keeps ties in the order pushed', () => {
+    const random = createRandom();
+    for (const options of [{ by: 'cost' }, { by: 'cost', descending: true }, {}]) {
+      const [queue, model] = [options, { ...options, order: [] }].map((given) => new PriorityQueue(given));
+      for (const [steps, pushShare] of [
+        [600, 1],
+        [9000, 0.8],
+        [1500, 0],
+        [4000, 0.7],
+        [9000, 0],
+      ]) {
+        for (let step = 0; step < steps; step++) {
+          const item = options.by ? { cost: random.below(50) } : random.pick([0, -0, random.below(50)]);
+          if (random() < pushShare) assert.equal(queue.push(item), model.push(item));
+          else assert.equal(queue.pop(), model.pop());
+        }
+      }
+      assert.equal(queue.size, 0);
+    }
+  });
+});

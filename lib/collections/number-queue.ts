@@ -1,11 +1,13 @@
 import type { Steps } from '../base/steps';
 import { allocateResult, kernel, runNow } from '../kernel';
-import type { NumberOrder, Run } from '../kernel/types';
-import { permuteItems } from '../sort/permute';
+import type { Column, NumberOrder, Run } from '../kernel/types';
+import { permuteItems, pickElements } from '../sort/permute';
 import { comesFirst, NumberHeap, resized } from './number-heap';
 
 /** After this many pushes with no pop or peek, further items wait to be sorted together. */
 const MIN_BURST: number = 512;
+/** Once pops in a row have taken this share of a large heap, the rest of it is sorted. */
+const DRAINED_SHARE: number = 1 / 32;
 const ASCENDING: NumberOrder = { descending: false, nan: 'last', zeros: 'equal' };
 
 export type Visit<T> = (item: T, priority: number, turn: number) => void;
@@ -16,8 +18,9 @@ export type Visit<T> = (item: T, priority: number, turn: number) => void;
  */
 export class NumberQueue<T> {
   size: number = 0;
-  private readonly heap: NumberHeap<T> = new NumberHeap();
+  private heap: NumberHeap<T> = new NumberHeap();
   private burst: number = 0;
+  private popsInARow: number = 0;
   private unsorted: Batch<T> | undefined = undefined;
   private sorted: Batch<T> | undefined = undefined;
 
@@ -32,6 +35,7 @@ export class NumberQueue<T> {
     if (++this.burst <= MIN_BURST) this.heap.push(item, priority, turn);
     else (this.unsorted ??= new Batch(turn, this.itemFactor)).add(item, priority);
     this.size++;
+    this.popsInARow = 0;
   }
 
   /** Needs an item, as does `pop`. */
@@ -41,6 +45,7 @@ export class NumberQueue<T> {
   }
 
   pop(): T {
+    if (++this.popsInARow % MIN_BURST === 0) this.sortHeapIfDraining();
     const batch = this.leadingBatch();
     this.size--;
     if (!batch) return this.heap.pop();
@@ -66,7 +71,21 @@ export class NumberQueue<T> {
     return comesFirst(sorted.priorities[front], sorted.turn(front), heap.nodes[0], heap.nodes[1]) ? sorted : undefined;
   }
 
-  /** The larger batch stays and the smaller goes to the heap, so no item moves twice. */
+  private sortHeapIfDraining(): void {
+    const { items } = this.heap;
+    if (
+      items.length < Math.max(MIN_BURST, 2 * (this.sorted?.size ?? 0)) ||
+      this.popsInARow < DRAINED_SHARE * items.length
+    )
+      return;
+    const batch = Batch.of(this.heap, this.itemFactor);
+    runNow(this.threads, batch.sort.bind(batch));
+    this.heap = new NumberHeap();
+    this.sorted?.forEach(this.heap.push.bind(this.heap));
+    this.sorted = batch;
+  }
+
+  /** The larger batch stays and the smaller goes to the heap. */
   private settle(batch: Batch<T>): void {
     let smaller: Batch<T> | undefined = batch;
     if (batch.size > (this.sorted?.size ?? 0)) {
@@ -79,7 +98,6 @@ export class NumberQueue<T> {
   }
 }
 
-/** Items with consecutive turns. */
 class Batch<T> {
   priorities: Float64Array = new Float64Array(MIN_BURST);
   /** The place of the first item that is left. */
@@ -89,10 +107,25 @@ class Batch<T> {
   /** Once they are sorted, where each item was. */
   private order: Uint32Array | undefined = undefined;
 
+  /** `turns` is each item's, or the first of consecutive ones. */
   constructor(
-    private readonly firstTurn: number,
+    private readonly turns: Float64Array | number,
     private readonly itemFactor: number,
   ) {}
+
+  /** It shares the heap's items until it is sorted. */
+  static of<T>({ items, nodes }: NumberHeap<T>, itemFactor: number): Batch<T> {
+    const turns = allocateResult(Float64Array, items.length);
+    const batch = new Batch<T>(turns, itemFactor);
+    batch.priorities = allocateResult(Float64Array, items.length);
+    for (let i = 0; i < items.length; i++) {
+      batch.priorities[i] = nodes[2 * i];
+      turns[i] = nodes[2 * i + 1];
+    }
+    if (itemFactor === 0) batch.items = items;
+    batch.added = items.length;
+    return batch;
+  }
 
   get size(): number {
     return this.added - this.front;
@@ -103,7 +136,8 @@ class Batch<T> {
   }
 
   turn(place: number): number {
-    return this.firstTurn + (this.order ? this.order[place] : place);
+    const added = this.order ? this.order[place] : place;
+    return typeof this.turns === 'number' ? this.turns + added : this.turns[added];
   }
 
   add(item: T, priority: number): void {
@@ -118,10 +152,12 @@ class Batch<T> {
   *sort(run: Run): Steps {
     const values = this.priorities.subarray(0, this.added);
     const order = allocateResult(Uint32Array, this.added);
-    yield* kernel().argsort([{ values, order: ASCENDING }], order, undefined, run);
+    const keys = typeof this.turns === 'number' ? [values] : [values, this.turns];
+    const columns = keys.map((key: Float64Array): Column => ({ values: key, order: ASCENDING }));
+    yield* kernel().argsort(columns, order, undefined, run);
     const items = this.items.slice();
     if (this.itemFactor === 0) yield* permuteItems(this.items, order, items, run.room);
-    yield* kernel().sort(values, ASCENDING, run);
+    values.set((yield* pickElements(values, order, run.room)) as Float64Array);
     this.items = items;
     this.order = order;
   }
