@@ -1,6 +1,8 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { quoted } from '../files/errors';
-import type { SortFileOptions } from '../files/types';
+import { SORT_WORDS } from '../files/options';
+import type { SortFileOptions, SortWord } from '../files/types';
+import { completions, GNU_NAMES, GNU_ONLY, refuseObsoleteKey } from './gnu-spellings';
 
 export interface Command {
   readonly files: string[];
@@ -32,12 +34,24 @@ const FLAGS: Readonly<Record<string, Flag>> = {
   'temporary-directory': { sets: 'tmpDir', short: 'T', takes: 'text' },
   parallel: { sets: 'threads', takes: 'count' },
   top: { sets: 'top', takes: 'count' },
+  'batch-size': { sets: 'batchSize', takes: 'count' },
+  'files0-from': { sets: 'files0From', takes: 'text' },
+  skip: { sets: 'skip', takes: 'count' },
+  comment: { sets: 'comment', takes: 'text' },
+  footer: { sets: 'footer', takes: 'count' },
   natural: { sets: 'natural' },
   locale: { sets: 'locale', takes: 'text' },
   key: { sets: 'keys', short: 'k', takes: 'list' },
   'field-separator': { sets: 'fieldSeparator', short: 't', takes: 'text' },
   'numeric-sort': { sets: 'numeric', short: 'n' },
   'general-numeric-sort': { sets: 'generalNumeric', short: 'g' },
+  'human-numeric-sort': { sets: 'humanNumeric', short: 'h' },
+  'version-sort': { sets: 'versionSort', short: 'V' },
+  'month-sort': { sets: 'monthSort', short: 'M' },
+  'random-sort': { sets: 'randomSort', short: 'R' },
+  sort: { sets: 'sort', takes: 'text' },
+  'dictionary-order': { sets: 'dictionaryOrder', short: 'd' },
+  'ignore-nonprinting': { sets: 'ignoreNonprinting', short: 'i' },
   'ignore-leading-blanks': { sets: 'ignoreLeadingBlanks', short: 'b' },
   'ignore-case': { sets: 'ignoreCase', short: 'f' },
   'zero-terminated': { sets: 'zeroTerminated', short: 'z' },
@@ -49,27 +63,14 @@ const FLAGS: Readonly<Record<string, Flag>> = {
   'no-quotes': { sets: 'quotes' },
   decimal: { sets: 'decimal', takes: 'text' },
   'date-order': { sets: 'dateOrder', takes: 'text' },
+  'date-format': { sets: 'dateFormat', takes: 'text' },
+  missing: { sets: 'missing', takes: 'list' },
+  at: { sets: 'at', takes: 'text' },
   help: { sets: 'help' },
   version: { sets: 'version' },
 };
 
-const GNU_ONLY: readonly string[] = [
-  ...[
-    'd',
-    'dictionary-order',
-    'h',
-    'human-numeric-sort',
-    'i',
-    'ignore-nonprinting',
-    'M',
-    'month-sort',
-    'R',
-    'random-sort',
-    'V',
-    'version-sort',
-  ],
-  ...['batch-size', 'compress-program', 'debug', 'files0-from', 'random-source', 'sort'],
-];
+const CHECK_WORDS: readonly string[] = ['quiet', 'silent', 'diagnose-first'];
 /** GNU sort refuses two different values for these. */
 const SINGLE_VALUED: readonly string[] = ['output', 'fieldSeparator'];
 
@@ -77,10 +78,19 @@ export function parseCommand(args: string[]): Command {
   const config: ParseArgsConfig['options'] = {};
   for (const [name, { short, takes }] of Object.entries(FLAGS))
     config[name] = { type: takes ? 'string' : 'boolean', ...(short && { short }) };
+  // The parser has to know which abbreviations take a value.
+  for (const arg of args) {
+    const [name] = arg.startsWith('--') ? meaningsOf(arg.slice(2)) : [];
+    if (name && FLAGS[name]?.takes) config[arg.slice(2)] ??= { type: 'string' };
+  }
   // Not strict, which would refuse a value that starts with a dash, and could not tell GNU's flags from typing errors.
   const { tokens, positionals } = parseArgs({ args, options: config, strict: false, tokens: true });
   const values: Record<string, unknown> = {};
-  for (const token of tokens) if (token.kind === 'option') apply(token.name, token.rawName, token.value, values);
+  for (const token of tokens) {
+    if (token.kind === 'option-terminator') break;
+    if (token.kind === 'positional') refuseObsoleteKey(token.value, args[token.index + 1]);
+    else apply(fullName(token.name, token.rawName), token.rawName, token.value, values);
+  }
 
   const { output, quiet, help, version, ...options } = values;
   if (quiet) options.check = true;
@@ -97,16 +107,27 @@ export function inTermsOfFlags(message: string): string {
   });
 }
 
+function meaningsOf(name: string): string[] {
+  return Object.hasOwn(FLAGS, name) ? [name] : completions(name, GNU_NAMES);
+}
+
+function fullName(name: string, typed: string): string {
+  const meanings = typed.startsWith('--') || Object.hasOwn(FLAGS, name) ? meaningsOf(name) : [];
+  if (meanings.length === 0) throw new TypeError(`ordkit: unknown option ${quoted(typed)}; see --help`);
+  if (meanings.length > 1) throw new TypeError(`ordkit: ${typed} is ambiguous: --${meanings.join(' or --')}`);
+  if (GNU_ONLY.includes(meanings[0]))
+    throw new TypeError(`ordkit: GNU sort's --${meanings[0]} is not supported; see --help`);
+  return meanings[0];
+}
+
 function apply(name: string, typed: string, value: string | undefined, values: Record<string, unknown>): void {
-  if (!Object.hasOwn(FLAGS, name)) {
-    const hint = /^(V|version-sort)$/.test(name) ? 'try --natural' : 'see --help';
-    throw new TypeError(
-      `ordkit: ${GNU_ONLY.includes(name) ? `GNU sort's ${typed} is not supported` : `unknown option ${quoted(typed)}`}; ${hint}`,
-    );
-  }
   const { sets, takes } = FLAGS[name];
-  if (name === 'check' && /^(quiet|silent|diagnose-first)$/.test(value ?? '')) {
-    values[value === 'diagnose-first' ? 'check' : 'quiet'] = true;
+  const [word] = completions(
+    value ?? '',
+    name === 'check' ? CHECK_WORDS : name === 'sort' ? Object.keys(SORT_WORDS) : [],
+  );
+  if (word) {
+    values[name === 'sort' ? SORT_WORDS[word as SortWord] : word === 'diagnose-first' ? 'check' : 'quiet'] = true;
   } else if (!takes) {
     if (value !== undefined) throw new TypeError(`ordkit: ${typed} does not take ${quoted(value)}`);
     values[sets] = !name.startsWith('no-');

@@ -21,13 +21,17 @@ async function run(args: string[]): Promise<number> {
     writeSync(STDOUT, help ? HELP : `ordkit ${manifest.version}\n`);
     return 0;
   }
-  const inputs = (files.length > 0 ? files : ['-']).map((file: string): FileInput => (file === '-' ? STDIN : file));
+  const named = files.length > 0 || options.files0From !== undefined;
+  const inputs = (named ? files : ['-']).map((file: string): FileInput => (file === '-' ? STDIN : file));
   const bar = new ProgressBar((): boolean => output === undefined && fstatSync(STDOUT).isCharacterDevice());
   const { disorder } = await sortFile(inputs, output ?? STDOUT, {
     ...options,
     // Standard output gets a draft too, if it is one of the inputs.
     signal: output !== undefined || fstatSync(STDOUT).isFile() ? abortOnSignals(bar) : undefined,
     onProgress: bar.update.bind(bar),
+    onHint(message: string): void {
+      if (process.stderr.isTTY) say(`hint: ${message}`);
+    },
     onWarning(message: string): void {
       bar.erase();
       say(`warning: ${message}`);

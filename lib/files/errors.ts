@@ -10,6 +10,21 @@ export function errorAt({ file, line }: Place, cause: string): Error {
   return Object.assign(new Error(`ordkit: ${file}:${line}: ${cause}`), { file, line });
 }
 
+/** A late cell shows that a key was misread. It asks for the inputs to be read again. */
+export class Misread extends Error {
+  constructor(
+    readonly key: number,
+    readonly reading: string,
+  ) {
+    super('the inputs must be read again');
+  }
+}
+
+/** Says something about a place, for a warning. */
+export function noteAt({ file, line }: Place, note: string): string {
+  return `${file}:${line}: ${note}`;
+}
+
 /** A draft could not be copied over its file, and may now be the only whole copy. */
 export class DraftKept extends Error {
   constructor(

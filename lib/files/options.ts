@@ -1,10 +1,11 @@
 import { mustBe } from '../base/describe';
 import { abortSignal, checkNames, choice, flag, positiveInteger } from '../order/options';
 import { memoryBudget } from './io/memory';
-import type { Encoding, FormatName, SortFileOptions } from './types';
+import type { Encoding, FormatName, SortFileOptions, SortWord } from './types';
 
 /** The options, checked and with one spelling for each value. */
-export interface Settings extends Omit<SortFileOptions, 'by' | 'encoding' | 'decimal' | 'locale'> {
+export interface Settings extends Omit<SortFileOptions, 'by' | 'encoding' | 'decimal' | 'locale' | 'missing'> {
+  readonly missing: readonly string[] | undefined;
   readonly by: readonly string[] | undefined;
   readonly encoding: Encoding | undefined;
   readonly decimal: '.' | ',' | undefined;
@@ -13,6 +14,8 @@ export interface Settings extends Omit<SortFileOptions, 'by' | 'encoding' | 'dec
   readonly threads: number;
   readonly top: number;
   readonly onWarning: (message: string) => void;
+  /** The readings that earlier passes have settled, by the key's place. Absent where the inputs can be read only once. */
+  readonly settled?: Readonly<Record<number, string>>;
 }
 
 /** The flags that only some formats take, by option. */
@@ -21,6 +24,12 @@ export const LINE_FLAGS: Readonly<Record<string, string>> = {
   fieldSeparator: '-t',
   numeric: '-n',
   generalNumeric: '-g',
+  humanNumeric: '-h',
+  versionSort: '-V',
+  monthSort: '-M',
+  randomSort: '-R',
+  dictionaryOrder: '-d',
+  ignoreNonprinting: '-i',
   ignoreLeadingBlanks: '-b',
   ignoreCase: '-f',
   zeroTerminated: '-z',
@@ -30,15 +39,33 @@ export const COLUMN_FLAGS: Readonly<Record<string, string>> = {
   encoding: '--encoding',
   decimal: '--decimal',
   dateOrder: '--date-order',
+  dateFormat: '--date-format',
+  missing: '--missing',
 };
 export const TABLE_FLAGS: Readonly<Record<string, string>> = {
   delimiter: '--delimiter',
   header: '--no-header',
   quotes: '--no-quotes',
 };
+export const JSON_FLAGS: Readonly<Record<string, string>> = { at: '--at' };
+export const MARGIN_FLAGS: Readonly<Record<string, string>> = {
+  skip: '--skip',
+  comment: '--comment',
+  footer: '--footer',
+};
 export const TEXT_FLAGS: Readonly<Record<string, string>> = { natural: '--natural', locale: '--locale' };
 
-const FORMATS: readonly FormatName[] = ['lines', 'csv', 'tsv', 'jsonl', 'json', 'f64'];
+/** The option that each word of `--sort` stands for. */
+export const SORT_WORDS: Readonly<Record<SortWord, string>> = {
+  'general-numeric': 'generalNumeric',
+  'human-numeric': 'humanNumeric',
+  month: 'monthSort',
+  numeric: 'numeric',
+  random: 'randomSort',
+  version: 'versionSort',
+};
+
+const FORMATS: readonly FormatName[] = ['lines', 'csv', 'tsv', 'columns', 'jsonl', 'json', 'f64'];
 const ENCODINGS: Readonly<Record<string, Encoding>> = {
   'utf-8': 'utf-8',
   utf8: 'utf-8',
@@ -58,8 +85,9 @@ const SWITCHES: readonly string[] = [
   'check',
   'natural',
   'stable',
-  'numeric',
-  'generalNumeric',
+  ...Object.values(SORT_WORDS),
+  'dictionaryOrder',
+  'ignoreNonprinting',
   'ignoreLeadingBlanks',
   'ignoreCase',
   'zeroTerminated',
@@ -78,6 +106,16 @@ const CHECKS: Readonly<Record<string, Check>> = {
   decimal: spelledAs.bind(undefined, DECIMALS),
   keys: textList,
   by: textList,
+  missing: textList,
+  dateFormat: filledText,
+  comment: filledText,
+  at: filledText,
+  skip: countOrNone,
+  footer: countOrNone,
+  sort: (value: unknown, name: string): unknown => choice(value, name, Object.keys(SORT_WORDS), undefined),
+  batchSize,
+  // Checked as it is opened, like any input.
+  files0From: (value: unknown): unknown => value,
   fieldSeparator: oneByte,
   delimiter: (value: unknown, name: string): unknown =>
     oneByte(value === 'tab' || value === '\\t' ? '\t' : value, name),
@@ -88,6 +126,7 @@ const CHECKS: Readonly<Record<string, Check>> = {
   tmpDir: text,
   signal: abortSignal,
   onWarning: callback,
+  onHint: callback,
   onProgress: callback,
 };
 
@@ -96,6 +135,10 @@ export function resolveSettings(options: unknown = {}): Settings {
   const settings: Record<string, unknown> = { top: Infinity, threads: Infinity, onWarning: process.emitWarning };
   for (const name in given) if (given[name] !== undefined) settings[name] = CHECKS[name](given[name], name);
   settings.memory ??= memoryBudget(undefined);
+  if (settings.sort) settings[SORT_WORDS[settings.sort as SortWord]] = true;
+  // Such a merge stops reading before it comes to the footers.
+  if (settings.footer && settings.merge && settings.top !== Infinity)
+    throw new TypeError('ordkit: --footer cannot be used with both -m and --top');
   if (settings.natural && settings.locale)
     throw new TypeError('ordkit: --natural and --locale cannot be used together');
   return settings as unknown as Settings;
@@ -111,6 +154,20 @@ export function flagInUse(settings: Settings, flags: Readonly<Record<string, str
 export function text(value: unknown, name: string): string {
   if (typeof value === 'string') return value;
   throw new TypeError(mustBe(`option '${name}'`, 'a string', value));
+}
+
+function filledText(value: unknown, name: string): string {
+  if (text(value, name) !== '') return value as string;
+  throw new TypeError(mustBe(`option '${name}'`, 'at least one character', value));
+}
+
+function countOrNone(value: unknown, name: string): unknown {
+  return value === 0 ? undefined : positiveInteger(value, name);
+}
+
+function batchSize(value: unknown, name: string): unknown {
+  if (Number.isInteger(value) && (value as number) >= 2) return value;
+  throw new TypeError(mustBe(`option '${name}'`, 'a whole number from 2', value));
 }
 
 function unlessDefault(fallback: boolean, value: unknown, name: string): boolean | undefined {

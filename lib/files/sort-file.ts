@@ -6,8 +6,10 @@ import type { Format } from './engine/format';
 import type { Job } from './engine/job';
 import { checkInput, mergeInputs, sortInputs } from './engine/operations';
 import { SpilledRuns } from './engine/spilled-runs';
+import { Misread } from './errors';
 import { chooseFormat } from './formats/choose';
 import { Descriptor } from './io/descriptors';
+import { readFileList } from './io/file-list';
 import { dismiss, Input } from './io/input';
 import { isStream, openOutput, type Output } from './io/output';
 import { identityOf } from './io/paths';
@@ -30,7 +32,11 @@ export async function sortFile(
   options?: SortFileOptions,
 ): Promise<FileResult> {
   const settings = resolveSettings(options);
-  const given: readonly FileInput[] = Array.isArray(inputs) ? inputs : [inputs];
+  let given: readonly FileInput[] = Array.isArray(inputs) ? inputs : [inputs];
+  if (settings.files0From !== undefined) {
+    if (given.length > 0) throw new TypeError('ordkit: --files0-from cannot be used with other inputs');
+    given = await readFileList(settings.files0From, settings.signal);
+  }
   if (given.length === 0) throw new TypeError('ordkit: there must be at least one input');
   if (settings.check && given.length > 1) throw new TypeError('ordkit: -c checks one file at a time');
   if (settings.check || !isStream(output as FileOutput))
@@ -63,10 +69,8 @@ async function run(
     signal?.throwIfAborted();
     for (const input of inputs) sources.push(new Input(input, signal));
     if (!settings.check) target = await openOutput(output, { signal, tmpDir, isInput, stop });
-    const job = jobFor(await chooseFormat(sources, settings), settings);
-    if (!target) return await checkInput(sources[0], job);
-    const result = await write(sources, target, job, settings.merge === true);
-    await target.commit();
+    const result = await untilSettled(sources, target, settings);
+    await target?.commit();
     return result;
   } catch (error) {
     failure = error;
@@ -77,6 +81,30 @@ async function run(
   }
 }
 
+/** Starts again where a late cell settles how a key is read. Each key does so once at most. */
+async function untilSettled(sources: Input[], target: Output | undefined, given: Settings): Promise<FileResult> {
+  const said = new Set<string>();
+  const onWarning = (message: string): void => {
+    if (!said.has(message)) given.onWarning(message);
+    said.add(message);
+  };
+  // A merge writes as it reads, so it cannot start again.
+  const canRepeat = !given.merge && sources.every(({ canReopen }: Input): boolean => canReopen);
+  for (let settings: Settings = { ...given, onWarning, settled: canRepeat ? {} : undefined }; ;) {
+    try {
+      const job = jobFor(await chooseFormat(sources, settings), settings);
+      return await (target ? write(sources, target, job, settings) : checkInput(sources[0], job));
+    } catch (error) {
+      if (!(error instanceof Misread)) throw error;
+      settings = { ...settings, settled: { ...settings.settled, [error.key]: error.reading } };
+      for (const [i, source] of sources.entries()) {
+        await source.close();
+        sources[i] = new Input(source.name, settings.signal);
+      }
+    }
+  }
+}
+
 function jobFor(format: Format, settings: Settings): Job {
   const { top, threads, tmpDir, signal, unique = false, onProgress = (): void => {} } = settings;
   const memory = settings.locale ? Math.min(settings.memory, MAX_COLLATED_MEMORY) : settings.memory;
@@ -84,10 +112,17 @@ function jobFor(format: Format, settings: Settings): Job {
   return { format, memory, blockBytes, unique, top, threads, tmpDir, signal, report: onProgress };
 }
 
-async function write(inputs: readonly Input[], output: Output, job: Job, merge: boolean): Promise<FileResult> {
+async function write(
+  inputs: readonly Input[],
+  output: Output,
+  job: Job,
+  { merge, batchSize = Infinity }: Settings,
+): Promise<FileResult> {
   const runs = new SpilledRuns(new BlockSpiller(job), job.memory, job.tmpDir, job.signal);
   try {
-    return await (merge ? mergeInputs(inputs, mergeFanIn(), output, runs, job) : sortInputs(inputs, output, runs, job));
+    return await (merge
+      ? mergeInputs(inputs, Math.min(mergeFanIn(), batchSize), output, runs, job)
+      : sortInputs(inputs, output, runs, job));
   } finally {
     runs.close();
   }

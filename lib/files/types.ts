@@ -3,7 +3,8 @@ export type FileInput = string | URL | number | AsyncIterable<Uint8Array | strin
 /** A path, a file descriptor, or a writable stream. */
 export type FileOutput = string | URL | number | NodeJS.WritableStream;
 
-export type FormatName = 'lines' | 'csv' | 'tsv' | 'jsonl' | 'json' | 'f64';
+export type FormatName = 'lines' | 'csv' | 'tsv' | 'columns' | 'jsonl' | 'json' | 'f64';
+export type SortWord = 'general-numeric' | 'human-numeric' | 'month' | 'numeric' | 'random' | 'version';
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
 /** The options of the `ordkit` command. Each comment gives the flag. */
@@ -30,6 +31,16 @@ export interface SortFileOptions {
   tmpDir?: string;
   /** `--parallel` */
   threads?: number;
+  /** `--batch-size` */
+  batchSize?: number;
+  /** `--files0-from`. The list of inputs must then be empty. */
+  files0From?: FileInput;
+  /** `--skip` */
+  skip?: number;
+  /** `--comment` */
+  comment?: string;
+  /** `--footer` */
+  footer?: number;
 
   /** `-k`, once for each: `['2,2n', '1,1']`. */
   keys?: readonly string[];
@@ -39,6 +50,20 @@ export interface SortFileOptions {
   numeric?: boolean;
   /** `-g` */
   generalNumeric?: boolean;
+  /** `-h` */
+  humanNumeric?: boolean;
+  /** `-V` */
+  versionSort?: boolean;
+  /** `-M` */
+  monthSort?: boolean;
+  /** `-R` */
+  randomSort?: boolean;
+  /** `--sort`: another way to give one of the six above. */
+  sort?: SortWord;
+  /** `-d` */
+  dictionaryOrder?: boolean;
+  /** `-i` */
+  ignoreNonprinting?: boolean;
   /** `-b` */
   ignoreLeadingBlanks?: boolean;
   /** `-f` */
@@ -62,10 +87,18 @@ export interface SortFileOptions {
   decimal?: '.' | ',' | 'point' | 'comma';
   /** `--date-order` */
   dateOrder?: 'dmy' | 'mdy' | 'ymd';
+  /** `--date-format`, with the codes of strftime. */
+  dateFormat?: string;
+  /** `--missing`: `'n.d.,-999'`, or a list of such. */
+  missing?: string | readonly string[];
+  /** `--at`: the dotted path to the array in a JSON document. */
+  at?: string;
 
   signal?: AbortSignal;
   /** Default: `process.emitWarning`. */
   onWarning?: (message: string) => void;
+  /** Gets advice that only a person at a terminal would want. Default: none. */
+  onHint?: (message: string) => void;
   onProgress?: (progress: Progress) => void;
 }
 

@@ -52,9 +52,17 @@ const numbered = (count, step = 7919) =>
   });
 
   const REFUSALS = [
-    [['-V'], /GNU sort's -V is not supported; try --natural/],
-    [['--human-numeric-sort'], /--human-numeric-sort is not supported/],
-    [['-k1M'], /modifier 'M'/],
+    [['--debug'], /GNU sort's --debug is not supported/],
+    [['-k1x'], /modifier 'x'/],
+    [['-hn'], /-n and -h/],
+    [['-k1Mi'], /-M and -i/],
+    [['--r'], /--r is ambiguous: .*--reverse/],
+    [['--nat'], /unknown option '--nat'/],
+    [['--sort=size'], /--sort must be/],
+    [['--batch-size=1'], /--batch-size must be/],
+    [['+1.2n', '-3'], /obsolete key '\+1.2n -3' .* -k2.3n,3$/m],
+    [['--files0-from=-', 'a'], /cannot be used with other inputs/],
+    [['--files0-from=-'], /list for --files0-from is empty/],
     [['-k0'], /count from 1/],
     [['--revrese'], /unknown option '--revrese'/],
     [['-ng'], /-n and -g/],

@@ -2,7 +2,6 @@ const assert = require('node:assert/strict');
 const { readdirSync, readFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const { PassThrough } = require('node:stream');
-const { gzipSync } = require('node:zlib');
 const fc = require('fast-check');
 const { sortFile } = require('ordkit/files');
 const { describeBothBackends } = require('../support/backends');
@@ -367,7 +366,7 @@ describe('tables', () => {
     });
 
     it('names what a file is where it is no text', async () => {
-      await assert.rejects(sortCsv(gzipSync('a,b\n')), /is compressed/);
+      await assert.rejects(sortCsv(Buffer.from('28b52ffd0458', 'hex')), /is compressed/);
       await assert.rejects(sortCsv(Buffer.from('\ufeffa,b\n1', 'utf16le').subarray(0, -1)), /not valid utf-16le/);
     });
   });

@@ -38,4 +38,19 @@ function textSorter(sortFile) {
   };
 }
 
-module.exports = { COMMAND, textSorter, useFolder };
+/** As textSorter, but it answers with the output and with the warnings, one to a line. */
+function warningSorter(sortFile) {
+  return async (texts, options) => {
+    const warnings = [];
+    const output = await textSorter(sortFile)(texts, { onWarning: (message) => warnings.push(message), ...options });
+    return { output, warnings: warnings.join('\n') };
+  };
+}
+
+const lines = (...rows) =>
+  rows
+    .flat()
+    .map((row) => `${row}\n`)
+    .join('');
+
+module.exports = { COMMAND, lines, textSorter, useFolder, warningSorter };

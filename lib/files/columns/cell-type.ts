@@ -1,9 +1,17 @@
 import type { KeyWriter } from '../keys/key-writer';
 import type { Cell } from './cell';
 
-/** Numbers or dates. A cell may have two readings, as `1,234` and `03/04/2020` do. */
+export type TypeName =
+  'number' | 'date' | 'duration' | 'size' | 'month' | 'weekday' | 'version' | 'ip' | 'unit' | 'order';
+
+/** What a column may hold besides text. A cell may have two readings, as `1,234` and `03/04/2020` do. */
 export interface CellType {
-  readonly name: 'number' | 'date';
+  /** Its modifier in `--by`. */
+  readonly name: TypeName;
+  /** One of its values, for messages: "a date". */
+  readonly noun: string;
+  /** Several: "dates". */
+  readonly plural: string;
   /** The readings that are tried where no option chooses one. */
   readonly readings: readonly string[];
   /** How to choose one, for messages. */
@@ -14,7 +22,10 @@ export interface CellType {
   readonly dependsOnReading: boolean;
   /** Its value, precisely enough to tell readings apart. */
   roughValue(): number;
+  /** The first byte must lie between 0x03 and 0xfc, clear of the tags in column.ts; only an infinite number may touch them. */
   writeKey(keys: KeyWriter): void;
   /** Groups cells by their rough values in two readings. If any two cells swap places, two groups' extremes must. */
   groupOf(first: number, second: number): number;
+  /** What the cells so far leave open, for a warning. */
+  caveat?(): string | undefined;
 }

@@ -32,6 +32,10 @@ export class Cell {
     return textOf(this.bytes, this.start, this.end);
   }
 
+  get trimmed(): string {
+    return textOf(this.bytes, this.first, this.last);
+  }
+
   /** Bytes that are not UTF-8 are read as Windows-1252, and with `legacy` so are those that are. */
   set(bytes: Uint8Array, start: number, end: number, legacy: boolean): void {
     let union = 0;

@@ -1,21 +1,31 @@
 import { listChoices } from '../../base/describe';
 import { quoted } from '../errors';
+import type { TypeName } from './cell-type';
 
 /** One entry of `--by`. */
 export interface ColumnSpec {
   readonly name: string;
-  readonly type?: 'number' | 'date' | 'text';
+  readonly type?: TypeName | 'text';
+  /** The values of `:order=`. */
+  readonly order?: readonly string[];
   readonly descending?: boolean;
   readonly natural?: boolean;
   readonly ignoreCase?: boolean;
   readonly nullsFirst?: boolean;
 }
 
-const MODIFIERS: ReadonlyMap<string, Omit<ColumnSpec, 'name'>> = new Map([
+const MODIFIERS: ReadonlyMap<string, Omit<ColumnSpec, 'name'>> = new Map<string, Omit<ColumnSpec, 'name'>>([
   ['asc', { descending: false }],
   ['desc', { descending: true }],
   ['number', { type: 'number' }],
   ['date', { type: 'date' }],
+  ['duration', { type: 'duration' }],
+  ['size', { type: 'size' }],
+  ['unit', { type: 'unit' }],
+  ['month', { type: 'month' }],
+  ['weekday', { type: 'weekday' }],
+  ['version', { type: 'version' }],
+  ['ip', { type: 'ip' }],
   ['text', { type: 'text' }],
   ['natural', { type: 'text', natural: true }],
   ['icase', { type: 'text', ignoreCase: true }],
@@ -28,9 +38,21 @@ export function parseBy(lists: readonly string[]): ColumnSpec[] {
   return lists.flatMap((list: string): ColumnSpec[] => splitAt(list, ',').map(parseEntry));
 }
 
+/** The flag that gives a column a modifier, for messages. A long name is cut, but never the modifier. */
+export function flagFor(name: string, modifier: string): string {
+  return `--by ${quoted(name.replace(/[,\\]/g, '\\$&')).slice(0, -1)}:${modifier}'`;
+}
+
+/** The values of `--missing`. */
+export function parseMissing(lists: readonly string[]): Set<string> {
+  return new Set(lists.flatMap((list: string): string[] => splitAt(list, ',').map(unescaped)));
+}
+
 export function unknownColumn(file: string, name: string, known: readonly string[]): Error {
   const shown = known.slice(0, MAX_LISTED).map(quoted).join(', ') + (known.length > MAX_LISTED ? ', …' : '');
-  const modifiers = name.includes(':') ? `; the modifiers are ${listChoices([...MODIFIERS.keys()])}` : '';
+  const modifiers = name.includes(':')
+    ? `; the modifiers are ${listChoices([...MODIFIERS.keys(), 'order=A/B/C'])}`
+    : '';
   return new Error(
     `ordkit: ${file}: there is no column ${quoted(name)}; ${known.length > 0 ? `there are ${shown}` : 'there are none'}${modifiers}`,
   );
@@ -45,11 +67,24 @@ function splitAt(text: string, separator: string): string[] {
   return parts;
 }
 
+function unescaped(text: string): string {
+  return text.trim().replace(/\\([,:\\])/g, '$1');
+}
+
+function parseModifier(text: string): Omit<ColumnSpec, 'name'> | undefined {
+  const list = /^order=([^]*)$/i.exec(text)?.[1];
+  if (list === undefined) return MODIFIERS.get(text.toLowerCase());
+  const order = splitAt(list, '/').map((value: string): string => unescaped(value.replaceAll('\\/', '/')));
+  if (order.includes(''))
+    throw new TypeError(`ordkit: ${quoted(text)} in --by has an empty value; write it as order=S/M/L`);
+  return { type: 'order', order };
+}
+
 function parseEntry(entry: string): ColumnSpec {
   const parts = splitAt(entry, ':');
   const spec: Record<string, unknown> = {};
   while (parts.length > 1) {
-    const modifier = MODIFIERS.get(parts[parts.length - 1].trim().toLowerCase());
+    const modifier = parseModifier(parts[parts.length - 1].trim());
     if (!modifier) break;
     parts.pop();
     for (const [setting, value] of Object.entries(modifier)) {
@@ -57,10 +92,7 @@ function parseEntry(entry: string): ColumnSpec {
         throw new TypeError(`ordkit: the modifiers of ${quoted(entry)} contradict each other`);
     }
   }
-  const name = parts
-    .join(':')
-    .trim()
-    .replace(/\\([,:\\])/g, '$1');
+  const name = unescaped(parts.join(':'));
   if (name === '') throw new TypeError('ordkit: --by has an entry with no name');
   return { ...spec, name };
 }

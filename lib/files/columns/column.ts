@@ -1,103 +1,161 @@
-import { spells } from '../ascii';
-import { errorAt, type Place, quoted } from '../errors';
+import { errorAt, Misread, noteAt, type Place, quoted } from '../errors';
 import { type KeyWriter, LOWER_CASE, SAME_CASE } from '../keys/key-writer';
 import type { Settings } from '../options';
 import type { Cell } from './cell';
-import type { ColumnSpec } from './column-spec';
-import { DateType } from './date-type';
-import { NumberType } from './number-type';
-import { Readings, type Sighting, sightingOf } from './readings';
+import type { CellType } from './cell-type';
+import { type ColumnSpec, flagFor } from './column-spec';
+import { type Guess, guessType } from './guess';
+import { isMissingWord, isPlaceholder } from './missing';
+import { Candidate, type Readings } from './readings';
+import { Sample } from './sample';
+import { certainTypes } from './types';
 
-// A field's first byte. Those of numbers and dates lie between the two for missing cells.
+// A field's first byte. Those of typed values lie between the first and the misfits.
 const MISSING_FIRST: number = 0x01;
 const TEXT: number = 0x80;
+const MISFIT: number = 0xfd;
 const MISSING_LAST: number = 0xfe;
 export const BLANK_ROW: number = 0xff;
 
-const MISSING_WORDS: readonly string[] = ['na', 'n/a', 'null', 'nan', '#n/a'];
-
-/** A type that the column may turn out to have. */
-interface Candidate {
-  readonly readings: Readings;
-  fitting: number;
-  odd: Sighting | undefined;
+/** What a column needs to know of the file around it. */
+export interface ColumnContext {
+  readonly settings: Settings;
+  /** The values of `--missing`. */
+  readonly missing: ReadonlySet<string> | undefined;
+  /** Whether the file's dialect is that of the countries that write a decimal comma. */
+  readonly favoursDecimalComma: boolean;
 }
 
 /** One key of a table or of JSON: it learns its type from a sample, then writes each cell's part of the key. */
 export class Column {
   readonly descending: boolean;
-  private readonly candidates: Candidate[];
-  private sampled: number = 0;
-  private decided: boolean = false;
+  decided: boolean = false;
   /** Undefined for text. */
-  private readings: Readings | undefined = undefined;
+  readings: Readings | undefined = undefined;
+  private readonly settings: Settings;
+  private readonly candidates: Candidate[];
+  private cells: Sample = new Sample();
+  /** How many of the sampled cells were placeholders, and how many were empty or missing. */
+  private placeholders: number = 0;
+  private gaps: number = 0;
+  /** Only a column that is known to hold numbers or dates fails at a cell that is not one. */
+  private strict: boolean = false;
+  private sampleHadDoubt: boolean = false;
+  private hasMisfits: boolean = false;
 
   constructor(
     private readonly spec: ColumnSpec,
-    private readonly settings: Settings,
+    private readonly index: number,
+    private readonly context: ColumnContext,
   ) {
+    const settings = (this.settings = context.settings);
     this.descending = (spec.descending === true) !== (settings.reverse === true);
-    this.candidates = [
-      new Readings(new NumberType(), settings.decimal),
-      new Readings(new DateType(), settings.dateOrder),
-    ]
-      .filter(({ type }: Readings): boolean => type.name === (spec.type ?? type.name))
-      .map((readings: Readings): Candidate => ({ readings, fitting: 0, odd: undefined }));
-  }
-
-  sample(cell: Cell, place: Place): void {
-    if (cell.isEmpty || isMissingWord(cell)) return;
-    this.sampled++;
-    for (const candidate of this.candidates) {
-      if (candidate.readings.read(cell, place, false)) candidate.fitting++;
-      else candidate.odd ??= sightingOf(cell, place);
-    }
-  }
-
-  /** A column that has been empty so far stays open, and takes the type of its first value. */
-  decide(): void {
-    const { candidates, sampled, spec } = this;
-    if (sampled === 0 && !spec.type) return;
-    this.decided = true;
-    const best = candidates.find(({ fitting }: Candidate): boolean => spec.type !== undefined || 2 * fitting > sampled);
-    if (!best) return;
-    const { odd, readings } = best;
-    if (!odd || spec.type) {
-      this.readings = readings;
-      return this.finish();
-    }
-    const { name } = readings.type;
-    this.settings.onWarning(
-      `${odd.file}:${odd.line}: column ${quoted(spec.name)} is mostly ${name}s, but ${quoted(odd.text)} is not one, so it sorts as text`,
+    this.candidates = certainTypes(spec, settings).map(
+      (type: CellType): Candidate => new Candidate(type, settings, settings.settled?.[index]),
     );
   }
 
-  write(cell: Cell, place: Place, keys: KeyWriter): void {
-    if (!this.decided) {
-      this.sample(cell, place);
-      this.decide();
+  sample(cell: Cell, place: Place): void {
+    if (this.isAbsent(cell) || isMissingWord(cell)) return void this.gaps++;
+    this.cells.add(cell, place);
+    if (isPlaceholder(cell)) this.placeholders++;
+    else for (const candidate of this.candidates) candidate.note(cell, place);
+  }
+
+  /**
+   * A column that has been empty so far stays open, and takes the type of its first value. `complete` says that the
+   * sample is all there is. Gives a way to ask for the warning, where the type is in doubt.
+   */
+  decide(complete: boolean): Guess['warning'] {
+    const { candidates, cells, spec, settings } = this;
+    if (!spec.type && !cells.hasLongCell && cells.count === (complete ? 0 : this.placeholders)) return undefined;
+    this.decided = true;
+    const certain =
+      candidates.find(({ odd, fitting }: Candidate): boolean => !odd && fitting > 0) ??
+      (spec.type && candidates.reduce<Candidate | undefined>(fitter, undefined));
+    if (certain) {
+      this.readings = certain.readings;
+      this.strict = certain.type.name === 'number' || certain.type.name === 'date';
+      this.sampleHadDoubt = certain.readings.valuesDiffer;
+      // Otherwise a later cell may yet settle it, before anything is written.
+      if (complete || settings.merge) this.finish();
+      return undefined;
     }
+    if (spec.type) return undefined;
+    const nearMiss = candidates.find(({ fitsMost }: Candidate): boolean => fitsMost);
+    const { found, warning } = guessType(
+      { name: spec.name, sample: cells, complete, nearMiss, settled: settings.settled?.[this.index] },
+      settings,
+    );
+    this.readings = found?.readings;
+    return warning;
+  }
+
+  /** Whether two sampled cells may be equal, so that the next key has a say. */
+  hasTies(): boolean {
+    const seen = new Set<string>();
+    return (
+      this.gaps + this.placeholders > 1 ||
+      this.cells.hasLongCell ||
+      !this.cells.every(({ trimmed }: Cell): boolean => seen.size < seen.add(trimmed).size)
+    );
+  }
+
+  dropSample(): void {
+    this.cells = new Sample();
+    this.placeholders = 0;
+  }
+
+  write(cell: Cell, place: Place, keys: KeyWriter): void {
+    if (!this.decided) this.decideLate(cell, place);
     const { readings } = this;
     const start = keys.size;
-    const isText = this.decided && !readings;
-    if (cell.isEmpty || (!isText && isMissingWord(cell))) {
-      keys.byte(this.spec.nullsFirst ? MISSING_FIRST : MISSING_LAST);
-    } else if (readings) {
-      if (!readings.read(cell, place, true)) throw this.misfit(cell, place, readings);
+    if (this.isAbsent(cell) || !this.decided) {
+      this.writeMissing(keys);
+    } else if (!readings) {
+      return this.writeText(cell, keys);
+    } else if (readings.read(cell, place, true)) {
       readings.type.writeKey(keys);
       if (this.descending) keys.invertFrom(start);
+    } else if (isMissingWord(cell) || isPlaceholder(cell)) {
+      this.writeMissing(keys);
     } else {
-      return this.writeText(cell, keys);
+      this.writeMisfit(cell, place, readings, keys);
     }
     if (this.settings.locale) keys.collatedText(cell.bytes, 0, 0, SAME_CASE);
   }
 
-  /** Throws if the order of the cells so far depends on a guess. */
+  /** Throws or warns if the order of the cells so far depends on a guess. */
   finish(): void {
     const sighting = this.readings?.ambiguous();
     if (!sighting) return;
-    const cause = `${quoted(sighting.text)} in column ${quoted(this.spec.name)} can be read two ways, which order the column differently`;
-    throw errorAt(sighting, `${cause}; pass ${this.readings?.type.remedy}`);
+    const { name, remedy } = (this.readings as Readings).type;
+    const subject = `${quoted(sighting.text)} in column ${quoted(this.spec.name)}`;
+    const cause = `${subject} can be read two ways, which order the column differently; pass ${remedy}`;
+    // After thousands of whole numbers, 13,000 is one more.
+    const grouped =
+      name === 'number' && !this.sampleHadDoubt && sighting.text.includes(',') && !this.context.favoursDecimalComma;
+    if (grouped)
+      this.settings.onWarning(
+        noteAt(sighting, `${subject} is read as a whole number, as the others are; pass ${remedy} to be sure`),
+      );
+    else if (this.strict || this.spec.type) throw errorAt(sighting, cause);
+    else this.settings.onWarning(noteAt(sighting, cause));
+  }
+
+  private isAbsent(cell: Cell): boolean {
+    return cell.isEmpty || this.context.missing?.has(cell.trimmed) === true;
+  }
+
+  private decideLate(cell: Cell, place: Place): void {
+    if (isPlaceholder(cell)) return;
+    this.sample(cell, place);
+    const warning = this.decide(false)?.();
+    if (warning) this.settings.onWarning(warning);
+  }
+
+  private writeMissing(keys: KeyWriter): void {
+    keys.byte(this.spec.nullsFirst ? MISSING_FIRST : MISSING_LAST);
   }
 
   private writeText(cell: Cell, keys: KeyWriter): void {
@@ -114,17 +172,26 @@ export class Column {
     if (this.settings.locale) keys.collatedText(bytes, 0, 0, cases);
   }
 
-  private misfit(cell: Cell, place: Place, { type }: Readings): Error {
+  /** It goes after the values in either direction, among its like as text. */
+  private writeMisfit(cell: Cell, place: Place, { type, viable }: Readings, keys: KeyWriter): void {
     const { name } = this.spec;
-    const otherReading = type.readings.some((reading: string): boolean => type.read(cell, reading));
-    const cause = `${quoted(cell.text)} in column ${quoted(name)} is not a ${type.name}${otherReading ? ' written as the others are' : ''}`;
-    const remedy = `${otherReading ? `pass ${type.remedy}, or ` : ''}sort it as text with --by ${quoted(`${name}:text`)}`;
-    return errorAt(place, `${cause}; ${remedy}`);
+    const otherReading = type.readings.find((reading: string): boolean => type.read(cell, reading));
+    if (otherReading && viable.includes(otherReading) && this.settings.settled)
+      throw new Misread(this.index, otherReading);
+    if (this.strict || !this.hasMisfits) {
+      const cause = `${quoted(cell.text)} in column ${quoted(name)} is not ${type.noun}${otherReading ? ' written as the others are' : ''}`;
+      const remedy = `${otherReading ? `pass ${type.remedy}, or ` : ''}sort it as text with ${flagFor(name, 'text')}`;
+      if (this.strict) throw errorAt(place, `${cause}; ${remedy}${otherReading ? '' : ', or name it in --missing'}`);
+      this.settings.onWarning(noteAt(place, `${cause}, so it and any like it go last; to avoid that, ${remedy}`));
+      this.hasMisfits = true;
+    }
+    keys.byte(MISFIT);
+    const start = keys.size;
+    keys.text(cell.bytes, cell.start, cell.end, SAME_CASE);
+    if (this.descending) keys.invertFrom(start);
   }
 }
 
-function isMissingWord({ bytes, first, last }: Cell): boolean {
-  if (last - first > 4) return false;
-  for (const word of MISSING_WORDS) if (word.length === last - first && spells(bytes, first, last, word)) return true;
-  return false;
+function fitter(best: Candidate | undefined, other: Candidate): Candidate {
+  return best && best.fitting >= other.fitting ? best : other;
 }

@@ -1,12 +1,14 @@
 import type { Block } from '../engine/block';
 import { CollatedOrdering } from '../engine/collated-ordering';
+import type { Spellings } from '../engine/format';
 import { ByteOrdering, type Ordering } from '../engine/ordering';
-import type { Place } from '../errors';
+import { type Place, quoted } from '../errors';
 import type { KeyWriter } from '../keys/key-writer';
 import type { Settings } from '../options';
 import type { Cell } from './cell';
 import { BLANK_ROW, Column } from './column';
-import type { ColumnSpec } from './column-spec';
+import { type ColumnSpec, flagFor, parseMissing } from './column-spec';
+import { FormattedDateType } from './types/formatted-date';
 
 /** The rows that decide the columns' types. */
 export const SAMPLE_ROWS: number = 10_000;
@@ -28,9 +30,14 @@ export class Columns {
   private readonly columns: readonly Column[];
   private readonly inParts: boolean;
 
-  constructor(specs: readonly ColumnSpec[], settings: Settings) {
+  constructor(
+    private readonly specs: readonly ColumnSpec[],
+    private readonly settings: Settings,
+    favoursDecimalComma: boolean = false,
+  ) {
     const { locale } = settings;
-    this.columns = specs.map((spec: ColumnSpec): Column => new Column(spec, settings));
+    const context = { settings, missing: settings.missing && parseMissing(settings.missing), favoursDecimalComma };
+    this.columns = specs.map((spec: ColumnSpec, i: number): Column => new Column(spec, i, context));
     this.inParts = locale !== undefined;
     const directions = this.columns.map(({ descending }: Column): boolean => descending);
     this.ordering = locale ? new CollatedOrdering(locale, directions, 0) : new ByteOrdering(0);
@@ -61,9 +68,50 @@ export class Columns {
     block.add(start, end, row.line);
   }
 
-  endSampling(): void {
+  /** `complete` says that the sample was all there is. */
+  endSampling(complete: boolean): void {
+    const { columns, settings } = this;
     this.sampling = false;
-    for (const column of this.columns) column.decide();
+    // Without --by every column is a key, but none after one without ties has any say.
+    let [checked, hasSay] = [0, true];
+    for (const [i, column] of columns.entries()) {
+      const warn = column.decide(complete);
+      if (!warn) continue;
+      while (hasSay && !settings.by && checked < i && (complete || !column.readings))
+        hasSay = columns[checked++].hasTies();
+      const warning = hasSay || (!complete && column.readings) ? warn() : undefined;
+      if (warning) settings.onWarning(warning);
+    }
+    for (const column of columns) column.dropSample();
+    const usesFormat = ({ readings, decided }: Column): boolean =>
+      !decided || readings?.type instanceof FormattedDateType;
+    if (settings.dateFormat !== undefined && !columns.some(usesFormat))
+      settings.onWarning(`no key fits --date-format ${quoted(settings.dateFormat)} in every row, so it is not used`);
+  }
+
+  /** Tells `-u` apart cells such as `007` and `7`. `keyTexts` gives a record's cell for each key. */
+  spellings(keyTexts: (record: Uint8Array) => string[]): Spellings {
+    const { columns, settings, specs } = this;
+    const watched = ({ readings, decided }: Column): boolean => readings !== undefined || !decided;
+    let warned = false;
+    return {
+      matter: (): boolean => !settings.by || (!warned && columns.some(watched)),
+      of: (record: Uint8Array): string =>
+        JSON.stringify(
+          keyTexts(record).map((text: string, i: number): string => (!settings.by || watched(columns[i]) ? text : '')),
+        ),
+      keeps(spelling: string, earlier: string): boolean {
+        if (!settings.by) return true;
+        const [dropped, kept] = [spelling, earlier].map((texts: string): string[] => JSON.parse(texts) as string[]);
+        const i = dropped.findIndex((text: string, key: number): boolean => text !== kept[key]);
+        const { name } = specs[i];
+        settings.onWarning(
+          `-u takes ${quoted(dropped[i])} in column ${quoted(name)} for a repeat of ${quoted(kept[i])}; to keep both, pass ${flagFor(name, 'text')}`,
+        );
+        warned = true;
+        return false;
+      },
+    };
   }
 
   finish(): void {

@@ -1,6 +1,8 @@
 import type { Place } from '../errors';
+import type { Settings } from '../options';
 import type { Cell } from './cell';
 import type { CellType } from './cell-type';
+import { chosenReading } from './types';
 
 /** A cell, and where it is. */
 export interface Sighting extends Place {
@@ -22,7 +24,8 @@ export function sightingOf(cell: Cell, { file, line }: Place): Sighting {
 export class Readings {
   /** The first is the one in use. */
   viable: readonly string[];
-  private valuesDiffer: boolean = false;
+  /** Whether some cell has had a different value in each. */
+  valuesDiffer: boolean = false;
   private readonly extremes: Map<number, [least: Witness, greatest: Witness]> = new Map();
 
   constructor(
@@ -76,5 +79,34 @@ export class Readings {
     const witness: Witness = { first, second, sighting: first === second ? undefined : sightingOf(cell, place) };
     if (known) known[first < known[0].first ? 0 : 1] = witness;
     else this.extremes.set(group, [witness, witness]);
+  }
+}
+
+/** A type that a column may turn out to have, and how well the sample fits it. */
+export class Candidate {
+  readonly readings: Readings;
+  fitting: number = 0;
+  missed: number = 0;
+  /** The first cell that did not fit. */
+  odd: Sighting | undefined = undefined;
+
+  /** `settled` is a reading from an earlier pass, which may have been of another type. */
+  constructor(
+    readonly type: CellType,
+    settings: Settings,
+    settled?: string,
+  ) {
+    const known = type.readings.find((reading: string): boolean => reading === settled);
+    this.readings = new Readings(type, chosenReading(type, settings) ?? known);
+  }
+
+  get fitsMost(): boolean {
+    return this.fitting > this.missed;
+  }
+
+  note(cell: Cell, place: Place): void {
+    if (this.readings.read(cell, place, false)) return void this.fitting++;
+    this.missed++;
+    this.odd ??= sightingOf(cell, place);
   }
 }

@@ -6,18 +6,30 @@ import type { Ordering } from './ordering';
 /** All that the engine knows of a file format. */
 export interface Format {
   readonly ordering: Ordering;
-  /** What comes before the records in the output. */
-  readonly head: Uint8Array;
+  /** What comes before the records in the output. It is asked for once every input has been opened. */
+  head?(): Uint8Array;
   /** What follows each record. */
   readonly suffix: Uint8Array;
   /** Where present, what ends the output in place of the last suffix. It is asked for once reading is over. */
   tail?(): Uint8Array;
+  /** What comes after all else. */
+  foot?(): Uint8Array;
+  /** For `-u`, where records with equal keys may spell them differently. */
+  readonly spellings?: Spellings;
   /** Turns whole characters back into the input's encoding. */
   encode?(bytes: Uint8Array): Uint8Array;
   /** Reads past what comes before an input's records. */
   open(input: Input): Promise<Scanner>;
   /** Throws for what only the whole input shows to be wrong. */
   finish?(): void;
+}
+
+export interface Spellings {
+  /** False while equal keys are sure to be spelt alike, or nobody needs to know. */
+  matter(): boolean;
+  of(record: Uint8Array): string;
+  /** Says whether to keep a record that spells its key in a new way. */
+  keeps(spelling: string, earlier: string): boolean;
 }
 
 /** Finds the records of one input. `line` is where the next one starts. */

@@ -2,6 +2,7 @@ import { NO_BYTES } from '../../base/bytes';
 import { Block } from './block';
 import type { Job } from './job';
 import type { Ordering } from './ordering';
+import { Repeats } from './repeats';
 
 /** Merges sources of blocks that are never empty. Ties go to the earlier. A block is valid until the next but one. */
 export async function* mergeBlocks(sources: AsyncIterable<Block>[], job: Job): AsyncGenerator<Block> {
@@ -29,6 +30,7 @@ class Tournament {
   private remaining: number;
   /** The last record given out, where only one of each key may be. */
   private readonly previous: Block | undefined;
+  private readonly repeats: Repeats;
 
   /** A source that has ended has no block. */
   constructor(
@@ -40,6 +42,7 @@ class Tournament {
     this.losers = new Int32Array(blocks.length);
     this.remaining = job.top;
     this.previous = job.unique ? new Block() : undefined;
+    this.repeats = new Repeats(job.format.spellings);
     this.winner = this.play(1);
   }
 
@@ -54,7 +57,7 @@ class Tournament {
     while (this.remaining > 0 && target.weight < blockBytes) {
       const block = blocks[this.winner] as Block;
       const index = indexes[this.winner]++;
-      if (!previous || previous.count === 0 || this.ordering.compare(previous, 0, block, index) !== 0) {
+      if (!previous || !this.isRepeat(previous, block, index)) {
         target.addCopy(block, index, format.suffix);
         this.remaining--;
         previous?.clear();
@@ -70,6 +73,13 @@ class Tournament {
     this.blocks[this.winner] = block;
     this.indexes[this.winner] = 0;
     this.replay();
+  }
+
+  private isRepeat(previous: Block, block: Block, index: number): boolean {
+    if (previous.count > 0 && this.ordering.compare(previous, 0, block, index) === 0)
+      return this.repeats.drops(previous, 0, block, index);
+    this.repeats.startGroup();
+    return false;
   }
 
   private play(node: number): number {

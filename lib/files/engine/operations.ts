@@ -9,6 +9,7 @@ import type { BlockFrame } from './block-spiller';
 import type { Job } from './job';
 import { mergeBlocks } from './merge-blocks';
 import { Reader } from './reader';
+import { Repeats } from './repeats';
 import { RunBuffer } from './run-buffer';
 import type { SpilledRuns } from './spilled-runs';
 
@@ -59,12 +60,16 @@ export async function checkInput(input: Input, job: Job): Promise<FileResult> {
   const report = readingReporter([input], job);
   const block = Object.assign(new Block(), { lines: [] });
   const last = new Block();
+  const repeats = new Repeats(job.format.spellings);
   const result: FileResult = { records: 0 };
   for await (const { count } of blocksOf(input, block, job)) {
     for (let i = 0; i < count && !result.disorder; i++) {
-      const comparison =
-        i > 0 ? ordering.compare(block, i - 1, block, i) : last.count > 0 ? ordering.compare(last, 0, block, 0) : -1;
-      if (comparison < 0 || (comparison === 0 && !job.unique)) result.records++;
+      const before = i > 0 ? block : last;
+      const index = Math.max(i - 1, 0);
+      const comparison = before.count > 0 ? ordering.compare(before, index, block, i) : -1;
+      if (comparison < 0) repeats.startGroup();
+      if (comparison < 0 || (comparison === 0 && !(job.unique && repeats.drops(before, index, block, i))))
+        result.records++;
       else
         result.disorder = {
           file: input.name,
@@ -112,9 +117,9 @@ async function writeBlocks(
   output: Output,
   job: Job,
 ): Promise<FileResult> {
-  const { head, suffix, tail, encode } = job.format;
+  const { head, suffix, tail, foot, encode } = job.format;
   let writing: Promise<void> = Promise.resolve();
-  const write = async (bytes: Uint8Array): Promise<void> => {
+  const write = async (bytes: Uint8Array = NO_BYTES): Promise<void> => {
     await unlessAborted(writing, job.signal);
     if (bytes.length === 0) return;
     writing = output.write(encode ? encode(bytes) : bytes);
@@ -123,12 +128,13 @@ async function writeBlocks(
   let records = 0;
   for await (const block of blocks) {
     job.report({ phase: 'writing', done: records, total });
-    await write(records === 0 ? head : tail ? suffix : NO_BYTES);
+    await write(records === 0 ? head?.() : tail ? suffix : NO_BYTES);
     await write(block.records.bytes.subarray(0, block.records.size - (tail ? suffix.length : 0)));
     records += block.count;
   }
-  if (records === 0) await write(head);
-  await write(tail?.() ?? NO_BYTES);
+  if (records === 0) await write(head?.());
+  await write(tail?.());
+  await write(foot?.());
   await write(NO_BYTES);
   return { records };
 }

@@ -5,6 +5,7 @@ import type { Kernel, Run } from '../../kernel/types';
 import { Block } from './block';
 import type { Job } from './job';
 import { kernelFor } from './ordering';
+import { Repeats } from './repeats';
 import type { SpanList } from './span-list';
 
 /** How far the pages that earlier runs touched may exceed the budget, where records change shape along the input. */
@@ -76,13 +77,20 @@ export class RunBuffer {
       await runInBackground(threads, signal, (run: Run): Steps =>
         format.ordering.arrange(this.block, order, ties, run),
       );
-    return order.subarray(0, Math.min(top, ties ? dropTies(order, ties) : count));
+    return order.subarray(
+      0,
+      Math.min(top, ties ? dropTies(this.block, order, ties, new Repeats(format.spellings)) : count),
+    );
   }
 }
 
-function dropTies(order: Uint32Array, ties: Uint8Array): number {
+function dropTies(block: Block, order: Uint32Array, ties: Uint8Array, repeats: Repeats): number {
   let kept = 0;
-  for (let i = 0; i < order.length; i++) if (i === 0 || ties[i] === 0) order[kept++] = order[i];
+  for (let i = 0; i < order.length; i++) {
+    if (i === 0 || ties[i] === 0) repeats.startGroup();
+    else if (repeats.drops(block, order[kept - 1], block, order[i])) continue;
+    order[kept++] = order[i];
+  }
   return kept;
 }
 

@@ -1,10 +1,21 @@
 import { extname } from 'node:path';
 import type { Format } from '../engine/format';
 import type { Input } from '../io/input';
-import { COLUMN_FLAGS, flagInUse, LINE_FLAGS, type Settings, TABLE_FLAGS, TEXT_FLAGS } from '../options';
+import { isGzipName } from '../io/paths';
+import {
+  COLUMN_FLAGS,
+  flagInUse,
+  JSON_FLAGS,
+  LINE_FLAGS,
+  MARGIN_FLAGS,
+  type Settings,
+  TABLE_FLAGS,
+  TEXT_FLAGS,
+} from '../options';
 import type { FormatName } from '../types';
 import { f64Format } from './f64';
 import { linesFormat } from './lines';
+import { Unpacker } from './packing';
 
 const BY_EXTENSION: ReadonlyMap<string, FormatName> = new Map([
   ['.csv', 'csv'],
@@ -17,17 +28,20 @@ const BY_EXTENSION: ReadonlyMap<string, FormatName> = new Map([
 ]);
 
 const REFUSED_FLAGS: Readonly<Record<FormatName, Readonly<Record<string, string>>>> = {
-  lines: { ...COLUMN_FLAGS, ...TABLE_FLAGS },
-  csv: LINE_FLAGS,
-  tsv: LINE_FLAGS,
-  jsonl: { ...LINE_FLAGS, ...TABLE_FLAGS },
-  json: { ...LINE_FLAGS, ...TABLE_FLAGS },
-  f64: { ...LINE_FLAGS, ...COLUMN_FLAGS, ...TABLE_FLAGS, ...TEXT_FLAGS },
+  lines: { ...COLUMN_FLAGS, ...TABLE_FLAGS, ...JSON_FLAGS },
+  csv: { ...LINE_FLAGS, ...JSON_FLAGS },
+  tsv: { ...LINE_FLAGS, ...JSON_FLAGS },
+  columns: { ...LINE_FLAGS, ...JSON_FLAGS, delimiter: TABLE_FLAGS.delimiter },
+  jsonl: { ...LINE_FLAGS, ...TABLE_FLAGS, ...JSON_FLAGS },
+  json: { ...LINE_FLAGS, ...TABLE_FLAGS, ...MARGIN_FLAGS },
+  f64: { ...LINE_FLAGS, ...COLUMN_FLAGS, ...TABLE_FLAGS, ...TEXT_FLAGS, ...JSON_FLAGS, ...MARGIN_FLAGS },
 };
 
 export async function chooseFormat(inputs: readonly Input[], settings: Settings): Promise<Format> {
   const lineFlag = flagInUse(settings, LINE_FLAGS);
-  const named = settings.format ?? (lineFlag ? 'lines' : (byExtension(inputs) ?? (settings.by ? undefined : 'lines')));
+  const asked = settings.format ?? (lineFlag ? 'lines' : settings.at ? 'json' : undefined);
+  const named = asked ?? byExtension(inputs) ?? (settings.by ? undefined : 'lines');
+  const unpacker = new Unpacker(asked !== 'lines' && named !== 'f64');
   const check = (name: FormatName): void => {
     const flag = flagInUse(settings, REFUSED_FLAGS[name]);
     if (flag === undefined) return;
@@ -36,16 +50,16 @@ export async function chooseFormat(inputs: readonly Input[], settings: Settings)
     throw new TypeError(`ordkit: ${flag} does not apply to the format ${name}; ${remedy}`);
   };
   if (named) check(named);
-  if (named === 'lines') return linesFormat(settings);
-  if (named === 'f64') return f64Format(settings);
+  if (named === 'lines') return linesFormat(inputs, settings, unpacker);
+  if (named === 'f64') return f64Format(settings, unpacker);
   // Loaded only now, so that sorting lines starts sooner.
   const { structuredFormat } = await import('./structured');
-  return structuredFormat(inputs, named, settings, check);
+  return structuredFormat(inputs, named, settings, unpacker, check);
 }
 
 function byExtension(inputs: readonly Input[]): FormatName | undefined {
   for (const { name } of inputs) {
-    const format = BY_EXTENSION.get(extname(name).toLowerCase());
+    const format = BY_EXTENSION.get(extname(isGzipName(name) ? name.slice(0, -3) : name).toLowerCase());
     if (format) return format;
   }
   return undefined;

@@ -3,6 +3,7 @@ import { plainBytes } from '../../base/bytes';
 import { COMMA, CR, LF, QUOTE, TAB } from '../ascii';
 import { Cell } from '../columns/cell';
 import type { Settings } from '../options';
+import type { Alignment } from './aligned-rows';
 import { type Dialect, NO_DELIMITER, RowScanner, UNCLOSED } from './csv-rows';
 
 export interface Layout {
@@ -15,6 +16,10 @@ export interface Layout {
   readonly headLines: number;
   /** The usual number of cells in a row. */
   readonly width: number;
+  /** The cells of the first rows below the header. */
+  readonly rows: readonly (readonly string[])[];
+  /** Only for columns that are aligned by spaces. */
+  readonly alignment?: Alignment;
 }
 
 interface SampleRow {
@@ -36,7 +41,7 @@ interface Trial {
 
 /** The ones less likely to occur in a cell come first, and win a tie. */
 const DELIMITERS: readonly number[] = [TAB, 0x3b, 0x7c, COMMA];
-const TRIAL_ROWS: number = 200;
+export const TRIAL_ROWS: number = 200;
 export const MAX_COLUMNS: number = 1 << 16;
 
 /** Undefined where more of the file is needed. `wanted` are the names that the header should have. */
@@ -82,6 +87,10 @@ export function findLayout(
     headBytes: rows[headerRow]?.end ?? 0,
     headLines: head.reduce((lines: number, row: SampleRow): number => lines + row.lines, 0),
     width,
+    rows: rows
+      .slice(headerRow + 1)
+      .map(({ cells }: SampleRow): readonly string[] => cells)
+      .filter((cells: readonly string[]): boolean => cells.some(Boolean)),
   };
 }
 
@@ -140,7 +149,7 @@ function runTrial(
   const quotesAreSound = end !== UNCLOSED && !scanner.sawStrayQuote;
   // One column is the answer only where no delimiter splits the header.
   const plausibility = dialect.delimiter === NO_DELIMITER ? 0.5 : splits ? 1 + regular + Number(quotesAreSound) / 2 : 0;
-  const score = plausibility + (header && hasAll(header, wanted) ? 4 : 0);
+  const score = plausibility + (header && hasAll(header.cells, wanted) ? 4 : 0);
   return {
     dialect,
     rows,
@@ -154,9 +163,9 @@ function runTrial(
 
 function findHeader(rows: readonly SampleRow[], width: number, wanted: readonly string[]): SampleRow | undefined {
   const likeliest = rows.find((row: SampleRow): boolean => !isTitle(row, width)) ?? rows[0];
-  return !likeliest || hasAll(likeliest, wanted)
+  return !likeliest || hasAll(likeliest.cells, wanted)
     ? likeliest
-    : (rows.find((row: SampleRow): boolean => hasAll(row, wanted)) ?? likeliest);
+    : (rows.find((row: SampleRow): boolean => hasAll(row.cells, wanted)) ?? likeliest);
 }
 
 function isTitle({ cells }: SampleRow, width: number): boolean {
@@ -167,7 +176,7 @@ function isTitle({ cells }: SampleRow, width: number): boolean {
   return cells[0] !== '' && (count === 1 || 3 * count <= width);
 }
 
-function hasAll({ cells }: SampleRow, wanted: readonly string[]): boolean {
+export function hasAll(cells: readonly string[], wanted: readonly string[]): boolean {
   const names = new Set(cells.map(looseName));
   return wanted.every((name: string): boolean => names.has(looseName(name)));
 }

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { NO_BYTES } from '../../base/bytes';
-import { textOf } from '../ascii';
+import { LF, textOf } from '../ascii';
 import { errorAt } from '../errors';
 import type { Input } from '../io/input';
 import type { Encoding } from '../types';
@@ -13,20 +13,13 @@ export interface TextForm {
 }
 
 const SNIFFED_BYTES: number = 1 << 16;
+const MIN_UNMARKED_BYTES: number = 8;
 const UTF8_MARK: Uint8Array = Uint8Array.of(0xef, 0xbb, 0xbf);
-/** By the hexadecimal digits that they start with. */
-const FOREIGN: readonly (readonly [RegExp, string])[] = [
-  [/^(fffe0000|0000feff)/, 'is UTF-32; save it as UTF-8'],
-  [/^(1f8b|28b52ffd|fd377a585a00|425a683.314159)/, 'is compressed; unpack it first, or pipe it in'],
-  [/^(504b0304|d0cf11e0)/, 'is a spreadsheet or an archive; save it as CSV'],
-];
 
 /** Finds the encoding, and leaves the input after any byte-order mark. */
 export async function openText(input: Input, given: Encoding | undefined): Promise<TextForm> {
   const start = await input.peek(SNIFFED_BYTES);
   const magic = start.toString('hex', 0, 8);
-  for (const [pattern, problem] of FOREIGN)
-    if (pattern.test(magic)) throw new Error(`ordkit: ${input.name} ${problem}`);
   const marked = magic.startsWith('fffe')
     ? 'utf-16le'
     : magic.startsWith('feff')
@@ -35,7 +28,7 @@ export async function openText(input: Input, given: Encoding | undefined): Promi
         ? 'utf-8'
         : undefined;
   const encoding = (given && !(isUtf16(given) && marked) ? given : marked) ?? guessEncoding(start);
-  if (isUtf16(encoding)) input.transform(decoderFor(encoding, input.name));
+  if (isUtf16(encoding)) decode(input, encoding);
   const hasMark = (await input.peek(UTF8_MARK.length)).equals(UTF8_MARK);
   if (hasMark) input.skip(UTF8_MARK.length);
   return { encoding, mark: hasMark ? UTF8_MARK : NO_BYTES };
@@ -53,6 +46,23 @@ export function encoderFor(encoding: Encoding): ((bytes: Uint8Array) => Uint8Arr
   };
 }
 
+/** Lines may hold any bytes, so this asks for more proof than a table needs. */
+export function utf16OfLines(start: Buffer, final: boolean): Encoding | undefined {
+  const hasZero = start.includes(0);
+  if (final && !hasZero && (start.includes(LF) || start.length % 2 === 1)) return undefined;
+  const mark = start.toString('hex', 0, 2);
+  if (mark === 'fffe' || mark === 'feff') return mark === 'fffe' ? 'utf-16le' : 'utf-16be';
+  if (!hasZero || start.length % 2 === 1 || start.length < MIN_UNMARKED_BYTES) return undefined;
+  const encoding = guessEncoding(start);
+  if (!isUtf16(encoding)) return undefined;
+  const text = new TextDecoder(encoding).decode(start, { stream: true });
+  // A line feed beside anything but a zero byte is more likely the end of a line of bytes.
+  const feeds = start.toString('latin1').split('\n').length;
+  return feeds > 1 && feeds <= 1.5 * text.split('\n').length - 0.5 && !/[^\P{Cc}\t\n\r]|\ufffd/u.test(text)
+    ? encoding
+    : undefined;
+}
+
 function guessEncoding(start: Buffer): Encoding {
   // In UTF-16 every ASCII character, the delimiters among them, has a zero byte on the same side.
   const zeros = [0, 0];
@@ -63,6 +73,14 @@ function guessEncoding(start: Buffer): Encoding {
   // As a stream, so that a character cut off at the end does not count against UTF-8.
   const wide = new TextDecoder().decode(start, { stream: start.length === SNIFFED_BYTES }).replace(/\p{ASCII}+/gu, '');
   return 2 * wide.replaceAll('\ufffd', '').length < wide.length ? 'windows-1252' : 'utf-8';
+}
+
+function decode(input: Input, encoding: Encoding): void {
+  const convert = decoderFor(encoding, input.name);
+  input.transform(async function* (chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+    for await (const chunk of chunks) yield convert(chunk);
+    yield convert(NO_BYTES);
+  });
 }
 
 function decoderFor(encoding: Encoding, file: string): (chunk: Uint8Array) => string {

@@ -9,15 +9,15 @@ import type { Format, Scanner } from '../engine/format';
 import { KERNEL_RECORD_COST, kernelFor, type Ordering } from '../engine/ordering';
 import type { Input } from '../io/input';
 import type { Settings } from '../options';
+import type { Unpacker } from './packing';
 
 const WIDTH: number = 8;
 
-export function f64Format({ reverse = false }: Settings): Format {
+export function f64Format({ reverse = false }: Settings, unpacker: Unpacker): Format {
   return {
     ordering: new DoubleOrdering({ ...DEFAULT_ORDER, descending: reverse }),
-    head: NO_BYTES,
     suffix: NO_BYTES,
-    open: async (input: Input): Promise<Scanner> => new DoubleScanner(input.name),
+    open: async (input: Input): Promise<Scanner> => (await unpacker.open(input), new DoubleScanner(input.name)),
   };
 }
 

@@ -40,8 +40,8 @@ export class PathNode {
     return (this.edges ??= this.findEdges()).length > 0 ? this.named(String(index)) : undefined;
   }
 
-  private named(name: string): PathNode | undefined {
-    return this.edges?.find((edge: Edge): boolean => edge.name === name)?.node;
+  named(name: string): PathNode | undefined {
+    return (this.edges ??= this.findEdges()).find((edge: Edge): boolean => edge.name === name)?.node;
   }
 
   private findEdges(): Edge[] {
@@ -58,6 +58,19 @@ export class PathNode {
       node: new PathNode(rests),
     }));
   }
+}
+
+/** As JSON.parse, but it takes the NaN and Infinity that Python writes, as 0. */
+export function parseLeniently(text: string): unknown {
+  return JSON.parse(text.replace(/\\.|NaN|Infinity|"/g, stringsKept()));
+}
+
+function stringsKept(): (token: string) => string {
+  let inString = false;
+  return (token: string): string => {
+    if (token === '"') inString = !inString;
+    return inString || !/^[NI]/.test(token) ? token : '0';
+  };
 }
 
 /** The paths to a record's plain values, for a message. */

@@ -1,13 +1,14 @@
-import { findByte, NO_BYTES } from '../../base/bytes';
+import { findByte, NO_BYTES, plainBytes } from '../../base/bytes';
 import { BACKSLASH, COMMA, isDigit, MINUS, QUOTE, textOf } from '../ascii';
 import { Cell, decodeWindows1252 } from '../columns/cell';
 import type { Columns, Row } from '../columns/columns';
 import type { Block } from '../engine/block';
 import type { Scanner } from '../engine/format';
 import { errorAt, quoted } from '../errors';
-import { type PathNode, pathsIn } from './json-paths';
+import { parseLeniently, type PathNode, pathsIn } from './json-paths';
 import { CLOSE_ARRAY, JsonFault, OPEN_ARRAY, OPEN_OBJECT, skipWhitespace, ValueScanner } from './json-values';
-import { endLine } from './sampled';
+import type { Wrapper } from './json-wrapper';
+import { endLine } from './look-ahead';
 
 /** What the scanners of all the inputs share. */
 export interface JsonKeys {
@@ -69,6 +70,17 @@ abstract class JsonScanner implements Scanner, Row {
     return current;
   }
 
+  /** The text of each key in a whole record. A JSON number has a value, but no spelling to lose. */
+  keyTexts(record: Uint8Array): string[] {
+    const bytes = (this.bytes = plainBytes(record));
+    const start = skipWhitespace(bytes, 0, bytes.length);
+    if (start < bytes.length) this.values.scan(bytes, start, bytes.length);
+    return this.keys.seen.map((_: boolean, path: number): string => {
+      const cell = start < bytes.length ? this.cell(path) : undefined;
+      return cell?.isLiteralNumber ? String(Number(cell.text)) : (cell?.text ?? '');
+    });
+  }
+
   /** For a value that `values` has just scanned. */
   protected noteRecord(start: number, end: number): void {
     if (this.keys.records++ >= EXAMPLE_RECORDS) return;
@@ -102,7 +114,7 @@ abstract class JsonScanner implements Scanner, Row {
   }
 
   private pathsAt(start: number, end: number, prefix: string): string[] {
-    return end - start > MAX_EXAMPLE_BYTES ? [] : pathsIn(JSON.parse(textOf(this.bytes, start, end)), prefix);
+    return end - start > MAX_EXAMPLE_BYTES ? [] : pathsIn(parseLeniently(textOf(this.bytes, start, end)), prefix);
   }
 
   private notPlain(path: number, start: number, end: number): Error {
@@ -158,6 +170,14 @@ export class JsonArrayScanner extends JsonScanner {
   readonly spacing: ArraySpacing = {};
   private isFirst: boolean = true;
 
+  constructor(
+    text: JsonText,
+    keys: JsonKeys,
+    private readonly wrapper: Wrapper,
+  ) {
+    super(text, keys);
+  }
+
   scan(block: Block, from: number, to: number, final: boolean): number {
     const { columns } = this.keys;
     this.bytes = block.records.bytes;
@@ -174,15 +194,25 @@ export class JsonArrayScanner extends JsonScanner {
     return this.spacing.closing ? to : from;
   }
 
+  private close(from: number, to: number): void {
+    const closing = new Uint8Array(this.bytes.subarray(from, to));
+    try {
+      this.wrapper.checkClosing(closing, this.file);
+    } catch (fault) {
+      throw fault instanceof JsonFault ? new JsonFault(from + fault.at, fault.cause) : fault;
+    }
+    this.spacing.closing = closing;
+  }
+
   /** Takes a comma and an element, or the array's end. Gives -1 where it cannot tell yet. */
   private scanElement(block: Block, from: number, to: number, final: boolean): number {
     const { bytes, values } = this;
     let start = skipWhitespace(bytes, from, to);
     if (start < to && bytes[start] === CLOSE_ARRAY) {
       const after = skipWhitespace(bytes, start + 1, to);
-      if (after < to)
+      if (after < to && this.wrapper.path === undefined)
         throw new JsonFault(after, 'there is more after the array; for one value to a line, pass --format jsonl');
-      if (final) this.spacing.closing = new Uint8Array(bytes.subarray(from, to));
+      if (final) this.close(from, to);
       return -1;
     }
     if (!this.isFirst) {

@@ -22,8 +22,9 @@ import type { PathNode } from './json-paths';
 export const OPEN_ARRAY: number = 0x5b;
 export const CLOSE_ARRAY: number = 0x5d;
 export const OPEN_OBJECT: number = 0x7b;
-const CLOSE_OBJECT: number = 0x7d;
-const MAX_DEPTH: number = 1000;
+export const CLOSE_OBJECT: number = 0x7d;
+export const MAX_DEPTH: number = 1000;
+const CAPITAL_I: number = 0x49;
 const ESCAPES: string = '"\\/bfnrt';
 
 /** Thrown inside the scanner. `at` is the end of the bytes where they ran out. */
@@ -43,7 +44,10 @@ export function skipWhitespace(bytes: Uint8Array, at: number, to: number): numbe
   return at;
 }
 
-/** Checks one JSON value against RFC 8259, and notes where the values at some paths lie. It builds nothing. */
+/**
+ * Checks one JSON value against RFC 8259, plus Python's NaN and Infinity, and notes where the values at some paths lie.
+ * It builds nothing.
+ */
 export class ValueScanner {
   /** The start and end for each path. A start of -1 means that the value has no such path. */
   readonly found: Int32Array;
@@ -85,7 +89,19 @@ export class ValueScanner {
     if (byte === QUOTE) end = this.string(start);
     else if (byte === MINUS || isDigit(byte)) end = this.number(start);
     else if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) end = this.container(start, node, depth + 1);
-    else end = this.word(start, byte === 0x74 ? 'true' : byte === 0x66 ? 'false' : 'null');
+    else
+      end = this.word(
+        start,
+        byte === 0x74
+          ? 'true'
+          : byte === 0x66
+            ? 'false'
+            : byte === 0x4e
+              ? 'NaN'
+              : byte === CAPITAL_I
+                ? 'Infinity'
+                : 'null',
+      );
     if (node) {
       for (const path of node.ending) {
         this.found[2 * path] = start;
@@ -149,6 +165,7 @@ export class ValueScanner {
 
   private number(at: number): number {
     if (this.bytes[at] === MINUS) at++;
+    if (this.peek(at) === CAPITAL_I) return this.word(at, 'Infinity');
     at = this.peek(at) === ZERO ? at + 1 : this.digits(at);
     if (this.peek(at) === POINT) at = this.digits(at + 1);
     if ((this.peek(at) | CASE_BIT) !== 0x65) return at;

@@ -1,16 +1,19 @@
 import { NO_BYTES } from '../../base/bytes';
-import { COMMA, CR, LF } from '../ascii';
+import { COMMA, LF } from '../ascii';
 import { type ColumnSpec, parseBy, unknownColumn } from '../columns/column-spec';
 import { Columns } from '../columns/columns';
 import type { Format, Scanner } from '../engine/format';
-import { errorAt } from '../errors';
+import { errorAt, quoted } from '../errors';
 import type { Input } from '../io/input';
 import type { Settings } from '../options';
 import { encoderFor } from './encoding';
 import { PathNode } from './json-paths';
 import { JsonArrayScanner, type JsonKeys, JsonLineScanner, type JsonText } from './json-records';
-import { CLOSE_ARRAY, OPEN_ARRAY, skipWhitespace } from './json-values';
-import { lookAhead, sampleColumns, type Texts } from './sampled';
+import { CLOSE_ARRAY, JsonFault, OPEN_ARRAY, OPEN_OBJECT, skipWhitespace } from './json-values';
+import { findArray, Wrapper } from './json-wrapper';
+import { lineEndOf, lookAhead } from './look-ahead';
+import { countLines, Margins } from './margins';
+import { sampleColumns, type Texts } from './sampled';
 
 const SNIFFED_BYTES: number = 1 << 16;
 
@@ -42,10 +45,14 @@ export async function jsonFormat(
     legacy: (await texts.open(input)).encoding === 'windows-1252',
     lineEnd: lineEndOf(await input.peek(SNIFFED_BYTES)),
   });
-  const arrays = new ArrayInputs(lead, keys);
+  const arrays = new ArrayInputs(lead, keys, settings);
+  const margins = new Margins(inputs, settings);
   const open = async (input: Input): Promise<Scanner> => {
     const text = await describe(input);
-    return isArray && (await input.peek(1)).length > 0 ? arrays.open(input, text) : new JsonLineScanner(text, keys);
+    if (isArray && (await input.peek(1)).length > 0) return arrays.open(input, text);
+    const scanner = new JsonLineScanner(text, keys);
+    scanner.line += await margins.takeTop(input, text.lineEnd);
+    return margins.aboveFooter(input, scanner, text.lineEnd);
   };
   const checkPaths = (): void => {
     const missing = keys.seen.indexOf(false);
@@ -55,11 +62,17 @@ export async function jsonFormat(
 
   const { encoding, mark } = await texts.open(lead);
   const { head, suffix, tail } = arrays.frame();
+  const speller = new JsonLineScanner(
+    { file: lead.name, legacy: encoding === 'windows-1252', lineEnd: Uint8Array.of(LF) },
+    keys,
+  );
   return {
     ordering: columns.ordering,
-    head: Buffer.concat([mark, head]),
+    head: (): Uint8Array => Buffer.concat([mark, margins.top(), head]),
     suffix,
     tail,
+    foot: (): Uint8Array => margins.foot(),
+    spellings: columns.spellings((record: Uint8Array): string[] => speller.keyTexts(record)),
     encode: encoderFor(encoding),
     open,
     finish(): void {
@@ -69,38 +82,41 @@ export async function jsonFormat(
   };
 }
 
-function lineEndOf(start: Buffer): Uint8Array {
-  const at = start.indexOf(LF);
-  if (at < 0) return Uint8Array.of(start.subarray(0, -1).includes(CR) ? CR : LF);
-  return start[at - 1] === CR ? Uint8Array.of(CR, LF) : Uint8Array.of(LF);
-}
-
 /** Opens arrays, and lays the output out as the first of them is. */
 class ArrayInputs {
-  /** Each input's text up to its first element. */
-  private readonly openings: Map<Input, Buffer> = new Map();
+  private readonly wrappers: Map<Input, Wrapper> = new Map();
   private leadScanner: JsonArrayScanner | undefined;
 
   constructor(
     private readonly lead: Input,
     private readonly keys: JsonKeys,
+    private readonly settings: Settings,
   ) {}
 
   async open(input: Input, text: JsonText): Promise<Scanner> {
-    const opening = this.openings.get(input) ?? (await readOpening(input));
-    this.openings.set(input, opening);
-    const scanner = new JsonArrayScanner(text, this.keys);
-    scanner.line += opening.filter((byte: number): boolean => byte === text.lineEnd.at(-1)).length;
+    const { at, merge, top, onWarning } = this.settings;
+    const wrapper = this.wrappers.get(input) ?? (await readOpening(input, at));
+    this.wrappers.set(input, wrapper);
+    if (wrapper.path !== undefined && merge && top !== Infinity)
+      throw new TypeError(
+        `ordkit: -m with --top would stop before the end of the document in ${input.name}; leave out -m`,
+      );
+    if (wrapper.path !== undefined && input !== this.lead)
+      onWarning(
+        `only the records in ${quoted(wrapper.path)} are taken from ${input.name}; the rest is as in ${this.lead.name}`,
+      );
+    const scanner = new JsonArrayScanner(text, this.keys, wrapper);
+    scanner.line += countLines(wrapper.opening, text.lineEnd[text.lineEnd.length - 1]);
     if (input === this.lead) this.leadScanner = scanner;
     return scanner;
   }
 
   /** To be asked after the sample, which shows the separator. */
-  frame(): Pick<Format, 'head' | 'suffix' | 'tail'> {
-    const head = this.openings.get(this.lead);
+  frame(): Pick<Format, 'suffix' | 'tail'> & { head: Uint8Array } {
+    const head = this.wrappers.get(this.lead)?.opening;
     if (!head) return { head: NO_BYTES, suffix: NO_BYTES };
     const sampled = this.leadScanner?.spacing;
-    const indent = head.subarray(head.indexOf(OPEN_ARRAY) + 1);
+    const indent = head.subarray(head.lastIndexOf(OPEN_ARRAY) + 1);
     // A merge that `--top` cuts short may never reach the array's end.
     const tail = (): Uint8Array =>
       this.leadScanner?.spacing.closing ?? sampled?.closing ?? Uint8Array.of(CLOSE_ARRAY, LF);
@@ -108,15 +124,33 @@ class ArrayInputs {
   }
 }
 
-async function readOpening(input: Input): Promise<Buffer> {
-  const opening = await lookAhead(input, (start: Buffer, final: boolean): Buffer | undefined => {
-    const bracket = skipWhitespace(start, 0, start.length);
-    const end = skipWhitespace(start, bracket + 1, start.length);
-    if (end >= start.length && !final) return undefined;
-    if (start[bracket] === OPEN_ARRAY) return Buffer.from(start.subarray(0, end));
-    const line = start.toString('latin1', 0, bracket).split('\n').length;
-    throw errorAt({ file: input.name, line }, 'the JSON is not an array; for one value to a line, pass --format jsonl');
+/** Reads up to the first element of the array at `path`. */
+async function readOpening(input: Input, path: string | undefined): Promise<Wrapper> {
+  const wrapper = await lookAhead(input, (start: Buffer, final: boolean): Wrapper | undefined => {
+    const refuse = (at: number, cause: string): Error =>
+      errorAt({ file: input.name, line: 1 + countLines(start.subarray(0, at), LF) }, cause);
+    const first = skipWhitespace(start, 0, start.length);
+    if (first === start.length && !final) return undefined;
+    const isGuess = path === undefined && start[first] === OPEN_OBJECT;
+    let found = start[first] === OPEN_ARRAY ? { path: '', bracket: first } : undefined;
+    try {
+      if (isGuess || path !== undefined) found = findArray(start, path);
+    } catch (fault) {
+      if (!(fault instanceof JsonFault)) throw fault;
+      if (fault.at >= start.length && !final) return undefined;
+      throw refuse(fault.at, `bad JSON: ${fault.cause}`);
+    }
+    if (!found && path !== undefined) throw refuse(first, `there is no array at ${quoted(path)}, which --at names`);
+    if (!found)
+      throw refuse(
+        first,
+        'the JSON is not an array; name one inside it with --at, or for one value to a line, pass --format jsonl',
+      );
+    const end = skipWhitespace(start, found.bracket + 1, start.length);
+    return end < start.length || final
+      ? new Wrapper(Buffer.from(start.subarray(0, end)), found.bracket === first ? undefined : found.path, isGuess)
+      : undefined;
   });
-  input.skip(opening.length);
-  return opening;
+  input.skip(wrapper.opening.length);
+  return wrapper;
 }

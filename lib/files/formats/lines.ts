@@ -1,5 +1,5 @@
 import { findByte, NO_BYTES } from '../../base/bytes';
-import { LF } from '../ascii';
+import { CR, LF } from '../ascii';
 import type { Block } from '../engine/block';
 import { CollatedOrdering } from '../engine/collated-ordering';
 import type { Format, Scanner } from '../engine/format';
@@ -7,23 +7,75 @@ import { ByteOrdering } from '../engine/ordering';
 import type { Input } from '../io/input';
 import { type LineKey, LineKeys } from '../keys/line-keys';
 import type { Settings } from '../options';
+import { encoderFor, openText, type TextForm, utf16OfLines } from './encoding';
+import { lineEndOf } from './look-ahead';
+import { Margins } from './margins';
+import type { Unpacker } from './packing';
 
-export function linesFormat(settings: Settings): Format {
+const SNIFFED_BYTES: number = 1 << 12;
+const AS_BYTES: TextForm = { encoding: 'utf-8', mark: NO_BYTES };
+
+export function linesFormat(inputs: readonly Input[], settings: Settings, unpacker: Unpacker): Format {
   const lineKeys = new LineKeys(settings);
   const { keys } = lineKeys;
   const terminator = settings.zeroTerminated ? 0 : LF;
   // Lines whose keys tie go by their bytes, unless they are to keep their order or count as the same.
   const direction = keys.length > 0 && (settings.stable || settings.unique) ? 0 : settings.reverse ? -1 : 1;
-  const texts = keys
-    .filter((key: LineKey): boolean => !key.numeric && !key.general)
-    .map((key: LineKey): boolean => key.reverse);
+  const texts = keys.filter((key: LineKey): boolean => !key.order).map((key: LineKey): boolean => key.reverse);
+  const margins = new Margins(inputs, settings);
+  /** That of the first input that is not empty. */
+  let form: TextForm | undefined;
+
+  /** Says whether a last line is to get a CRLF. Only UTF-16 is decoded: other lines are bytes, as they are to GNU sort. */
+  async function openLines(input: Input): Promise<boolean> {
+    await unpacker.open(input);
+    const start = unpacker.guessing ? await input.peek(SNIFFED_BYTES) : undefined;
+    if (!start?.length) return false;
+    const wide = utf16OfLines(start, start.length < SNIFFED_BYTES);
+    const own = wide ? await openText(input, wide) : AS_BYTES;
+    if (own.encoding !== (form ??= own).encoding)
+      throw new Error(
+        `ordkit: ${input.name} is ${own.encoding}, but an earlier file is not; save them in one encoding`,
+      );
+    if (settings.onHint && input === inputs[0] && !settings.skip && looksLikeTable(start.toString('latin1')))
+      settings.onHint(
+        `${input.name} looks like a table, but is sorted as lines, header and all; pass --by or --format csv`,
+      );
+    return wide !== undefined && lineEndOf(await input.peek(SNIFFED_BYTES)).length === 2;
+  }
+
   return {
     ordering: settings.locale ? new CollatedOrdering(settings.locale, texts, direction) : new ByteOrdering(direction),
-    head: NO_BYTES,
+    head: (): Uint8Array => Buffer.concat([form?.mark ?? NO_BYTES, margins.top()]),
     suffix: Uint8Array.of(terminator),
-    open: async (input: Input): Promise<Scanner> =>
-      new LineScanner(input.name, terminator, keys.length > 0 ? lineKeys : undefined),
+    foot: (): Uint8Array => margins.foot(),
+    encode: (bytes: Uint8Array): Uint8Array => (form && encoderFor(form.encoding)?.(bytes)) ?? bytes,
+    async open(input: Input): Promise<Scanner> {
+      const crlf = await openLines(input);
+      const lineEnd = crlf ? Uint8Array.of(CR, LF) : Uint8Array.of(terminator);
+      const scanner = new LineScanner(input.name, terminator, crlf, keys.length > 0 ? lineKeys : undefined);
+      scanner.line += await margins.takeTop(input, lineEnd);
+      return margins.aboveFooter(input, scanner, lineEnd);
+    },
   };
+}
+
+/** A row of names, and then rows with as many cells. */
+function looksLikeTable(start: string): boolean {
+  const [header, ...rows] = start.split('\n', 6).slice(0, -1);
+  return (
+    rows.length > 0 &&
+    [...',;\t'].some((delimiter: string): boolean => {
+      const cellsOf = (row: string): string[] => row.replace(/"[^"]*"/g, 'x').split(delimiter);
+      const names = cellsOf(header);
+      const isName = (name: string): boolean => !/^\s*-?\d/.test(name);
+      return (
+        names.length > 1 &&
+        names.every(isName) &&
+        rows.every((row: string): boolean => cellsOf(row).length === names.length)
+      );
+    })
+  );
 }
 
 class LineScanner implements Scanner {
@@ -32,14 +84,16 @@ class LineScanner implements Scanner {
   constructor(
     readonly file: string,
     private readonly terminator: number,
+    private readonly crlf: boolean,
     private readonly keys: LineKeys | undefined,
   ) {}
 
   scan(block: Block, from: number, to: number, final: boolean): number {
     const { bytes, view } = block.records;
     while (from < to) {
-      const end = findByte(view, this.terminator, from, to);
+      let end = findByte(view, this.terminator, from, to);
       if (end === to && !final) break;
+      if (end === to && this.crlf && bytes[end - 1] !== CR) bytes[end++] = CR;
       this.keys?.write(bytes, from, end, block.keys);
       block.add(from, end, this.line++);
       from = end + 1;

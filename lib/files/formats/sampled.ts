@@ -3,12 +3,12 @@ import { plainBytes, viewOf } from '../../base/bytes';
 import type { Columns } from '../columns/columns';
 import { Block } from '../engine/block';
 import type { Scanner } from '../engine/format';
-import { MAX_RECORD_BYTES, recordTooLong } from '../engine/reader';
 import type { Input } from '../io/input';
 import type { Encoding } from '../types';
 import { isUtf16, openText, type TextForm } from './encoding';
+import { FIRST_LOOK } from './look-ahead';
+import type { Unpacker } from './packing';
 
-const FIRST_LOOK: number = 1 << 16;
 /** The sample ends early where rows are so long that it would take more. */
 const MAX_SAMPLE_BYTES: number = 32 << 20;
 
@@ -19,9 +19,13 @@ export class Texts {
   first: TextForm | undefined;
   private beyondAscii: Encoding | undefined;
 
-  constructor(private readonly encoding: Encoding | undefined) {}
+  constructor(
+    private readonly encoding: Encoding | undefined,
+    private readonly unpacker: Unpacker,
+  ) {}
 
   async open(input: Input): Promise<TextForm> {
+    await this.unpacker.open(input);
     const form = this.forms.get(input) ?? (await openText(input, this.encoding));
     if (this.forms.has(input)) return form;
     this.forms.set(input, form);
@@ -41,16 +45,6 @@ export class Texts {
     if (form.mark.length === 0 && start.every((byte: number): boolean => byte < 0x80)) return false;
     return (this.beyondAscii ??= form.encoding) !== form.encoding;
   }
-}
-
-/** Shows `decide` more and more of the input's start, until it gives an answer. */
-export async function lookAhead<T>(input: Input, decide: (start: Buffer, final: boolean) => T | undefined): Promise<T> {
-  for (let length = FIRST_LOOK; length <= MAX_RECORD_BYTES; length *= 4) {
-    const start = await input.peek(length);
-    const answer = decide(start, start.length < length);
-    if (answer !== undefined) return answer;
-  }
-  throw recordTooLong({ file: input.name, line: 1 });
 }
 
 /** Decides the columns' types, without using up any record. Says whether it saw all there are. */
@@ -76,13 +70,6 @@ export async function sampleColumns(
     allowance -= used;
     if (!sawAll) break;
   }
-  columns.endSampling();
+  columns.endSampling(sawAll);
   return sawAll;
-}
-
-/** For a last record with no line end: writes one after it, and gives the new end. A lone CR needs only its LF. */
-export function endLine(bytes: Uint8Array, end: number, lineEnd: Uint8Array): number {
-  const missing = lineEnd.length === 2 && bytes[end - 1] === lineEnd[0] ? lineEnd.subarray(1) : lineEnd;
-  bytes.set(missing, end);
-  return end + missing.length;
 }

@@ -1,17 +1,29 @@
 import { NO_BYTES } from '../../base/bytes';
-import { Cell } from '../columns/cell';
 import { type ColumnSpec, parseBy, unknownColumn } from '../columns/column-spec';
-import { Columns, type Row } from '../columns/columns';
-import type { Block } from '../engine/block';
+import { Columns } from '../columns/columns';
 import type { Format, Scanner } from '../engine/format';
-import { errorAt, quoted } from '../errors';
+import { errorAt, noteAt, quoted } from '../errors';
 import type { Input } from '../io/input';
-import { type KeyWriter, SAME_CASE } from '../keys/key-writer';
 import type { Settings } from '../options';
-import { findLayout, type Layout, looseName, MAX_COLUMNS } from './csv-layout';
-import { RowScanner, UNCLOSED, UNFINISHED } from './csv-rows';
+import { type Layout, looseName } from './csv-layout';
+import { NO_DELIMITER } from './csv-rows';
 import { encoderFor } from './encoding';
-import { endLine, lookAhead, sampleColumns, type Texts } from './sampled';
+import { FIRST_LOOK, lineEndOf, lookAhead } from './look-ahead';
+import { Margins } from './margins';
+import { sampleColumns, type Texts } from './sampled';
+import { extraColumn, findHead, headerFit } from './table-head';
+import { rowEnds, type TableKeys, TableScanner } from './table-scanner';
+
+const SEMICOLON: number = 0x3b;
+/** How much of a table has to show row names. */
+const ROW_NAME_BYTES: number = 4 << 20;
+
+/** Ways to compare a name with a header's, from the strictest. */
+const SIMPLIFIERS: readonly ((name: string) => string)[] = [
+  String,
+  looseName,
+  (name: string): string => looseName(name.replace(/^#(?=.)/, '')),
+];
 
 /** CSV and its relatives. `lead` is the first input that is not empty. */
 export async function tableFormat(
@@ -21,20 +33,38 @@ export async function tableFormat(
   settings: Settings,
 ): Promise<Format> {
   const given = settings.by && parseBy(settings.by);
-  const wanted = (given ?? [])
-    .map(({ name }: ColumnSpec): string => name)
-    .filter((name: string): boolean => !isColumnNumber(name));
+  const keyNames = (given ?? []).map(({ name }: ColumnSpec): string => name);
+  const wanted = keyNames.filter((name: string): boolean => !isColumnNumber(name));
+  const margins = new Margins(inputs, settings);
   const layouts = new Map<Input, Layout>();
-  const heads = new Map<Input, Uint8Array>();
+  let head: Uint8Array = NO_BYTES;
+
+  async function readHead(input: Input, aligned: boolean): Promise<Layout> {
+    const legacy = (await texts.open(input)).encoding === 'windows-1252';
+    const topLines = await margins.takeTop(input, lineEndOf(await input.peek(FIRST_LOOK)));
+    const layout = await lookAhead(input, (start: Buffer, final: boolean): Layout | undefined =>
+      findHead({ start, final, legacy, wanted, settings }, aligned),
+    );
+    return { ...layout, headLines: layout.headLines + topLines };
+  }
+
+  async function leadLayout(): Promise<Layout> {
+    const hasKeys = (layout: Layout): boolean =>
+      keyNames.every((name: string): boolean => findColumn(name, layout, lead.name) >= 0);
+    const layout = await readHead(lead, settings.format === 'columns');
+    if (settings.format || settings.delimiter || hasKeys(layout)) return layout;
+    const aligned = await readHead(lead, true);
+    // A CSV file of one column may well have a heading of two words.
+    const isOneColumn = /\.csv(\.gz)?$/i.test(lead.name) && !/\S {2,}\S/.test((await lead.peek(FIRST_LOOK)).toString());
+    const explainsMore = hasKeys(aligned) || (layout.dialect.delimiter === NO_DELIMITER && aligned.alignment?.gutters);
+    return aligned.width > 1 && explainsMore && !isOneColumn ? aligned : layout;
+  }
 
   async function layoutOf(input: Input): Promise<Layout> {
     const known = layouts.get(input);
     if (known) return known;
-    const legacy = (await texts.open(input)).encoding === 'windows-1252';
-    const layout = await lookAhead(input, (start: Buffer, final: boolean): Layout | undefined =>
-      findLayout(start, final, legacy, wanted, settings),
-    );
-    if (input === lead) heads.set(input, Buffer.from(await input.peek(layout.headBytes)));
+    const layout = await (input === lead ? leadLayout() : readHead(input, first.alignment !== undefined));
+    if (input === lead) head = Buffer.from(await input.peek(layout.headBytes));
     else if ((await input.peek(1)).length > 0) checkSameTable(layout, input, first, lead);
     input.skip(layout.headBytes);
     layouts.set(input, layout);
@@ -42,48 +72,94 @@ export async function tableFormat(
   }
 
   const first = await layoutOf(lead);
-  const names = first.header ?? Array.from({ length: first.width }, (_: unknown, i: number): string => String(i + 1));
   const hasRows = first.header !== undefined || (settings.header === false && (await lead.peek(1)).length > 0);
-  const specs = given ?? names.map((name: string, i: number): ColumnSpec => ({ name: name || String(i + 1) }));
-  const indexes = specs.map(({ name }: ColumnSpec, i: number): number =>
-    given && hasRows ? findColumn(name, names, first, lead.name) : i,
-  );
-  const columns = new Columns(specs, settings);
-  const open = async (input: Input): Promise<Scanner> =>
-    new TableScanner(input.name, await layoutOf(input), columns, indexes, !given);
+  const shift = await checkHeader(first, lead, keyNames, settings);
+  const specs =
+    given ??
+    [...(shift ? [''] : []), ...namesOf(first)].map((name: string, i: number): ColumnSpec => ({
+      name: name || String(i + 1),
+    }));
+  const indexes = specs.map(({ name }: ColumnSpec, i: number): number => {
+    const index = given && hasRows ? findColumn(name, first, lead.name, shift) : i;
+    if (index < 0) throw unknownColumn(lead.name, name, namesOf(first));
+    return index;
+  });
+  const columns = new Columns(specs, settings, first.dialect.delimiter === SEMICOLON);
+  const keys: TableKeys = { columns, indexes, settings };
+  const open = async (input: Input): Promise<Scanner> => {
+    const layout = await layoutOf(input);
+    const scanner = new TableScanner(input.name, layout.headLines + 1, layout, keys);
+    return margins.aboveFooter(input, scanner, layout.lineEnd, rowEnds(layout));
+  };
   await sampleColumns(inputs, columns, open);
 
   const { encoding, mark } = await texts.open(lead);
-  const head = heads.get(lead) as Uint8Array;
   // A header that ends its file needs a line end only if another file's records follow.
   const unended = head.length > 0 && head[head.length - 1] !== first.dialect.newline && inputs.length > 1;
+  const speller = new TableScanner(lead.name, 0, first, keys);
   return {
     ordering: columns.ordering,
-    head: Buffer.concat([mark, head, unended ? first.lineEnd : NO_BYTES]),
+    head: (): Uint8Array => Buffer.concat([mark, margins.top(), head, unended ? first.lineEnd : NO_BYTES]),
     suffix: NO_BYTES,
+    foot: (): Uint8Array => margins.foot(),
+    spellings: columns.spellings((record: Uint8Array): string[] => speller.keyTexts(record)),
     encode: encoderFor(encoding),
     open,
     finish: (): void => columns.finish(),
   };
 }
 
+/** Warns of a header that does not go with its rows. Gives how many cells each row has before the first named one. */
+async function checkHeader(
+  layout: Layout,
+  input: Input,
+  keyNames: readonly string[],
+  settings: Settings,
+): Promise<number> {
+  const { header, rows } = layout;
+  if (!header) return 0;
+  const warn = (note: string): void =>
+    settings.onWarning(noteAt({ file: input.name, line: Math.max(layout.headLines, 1) }, note));
+  if (rows[0]?.length === header.length + 1) {
+    const start = await input.peek(ROW_NAME_BYTES);
+    const extra = extraColumn(layout, start, start.length < ROW_NAME_BYTES, settings.footer ?? 0);
+    const wider = 'every row has one cell more than the header';
+    if (extra === 'wider')
+      warn(`${wider}; the names are taken to start at the first, but --by also takes column numbers`);
+    if (extra === 'names') {
+      warn(`${wider}, so the first is read as a row name, as R has it; column numbers in --by count that cell too`);
+      return 1;
+    }
+  }
+  // A key that is found in the header by name shows that it is one.
+  const isNamed = keyNames.some((name: string): boolean => !isColumnNumber(name) || Number(name) > layout.width);
+  const hasValue = header.some((name: string): boolean => /\d/.test(name));
+  if (!isNamed && hasValue && headerFit(layout, settings))
+    warn('the first row looks like data, but stays on top as the header; pass --no-header to sort it too');
+  return 0;
+}
+
 function isColumnNumber(name: string): boolean {
   return /^\d+$/.test(name);
 }
 
-function findColumn(name: string, names: readonly string[], { width }: Layout, file: string): number {
-  for (const simplify of [String, looseName]) {
+function namesOf({ header, width }: Layout): readonly string[] {
+  return header ?? Array.from({ length: width }, (_: unknown, i: number): string => String(i + 1));
+}
+
+/** Gives -1 where there is none. */
+function findColumn(name: string, layout: Layout, file: string, shift: number = 0): number {
+  const names = namesOf(layout);
+  for (const simplify of SIMPLIFIERS) {
     const simple = names.map((other: string): string => simplify(other));
     const [index, last] = [simple.indexOf(simplify(name)), simple.lastIndexOf(simplify(name))];
     if (index < last)
       throw new Error(
-        `ordkit: ${file}: columns ${index + 1} and ${last + 1} are both named ${quoted(name)}; give the number of one`,
+        `ordkit: ${file}: columns ${index + shift + 1} and ${last + shift + 1} are both named ${quoted(name)}; give the number of one`,
       );
-    if (index >= 0) return index;
+    if (index >= 0) return index + shift;
   }
-  if (isColumnNumber(name) && Number(name) >= 1 && Number(name) <= Math.max(names.length, width))
-    return Number(name) - 1;
-  throw unknownColumn(file, name, names);
+  return isColumnNumber(name) && Number(name) <= Math.max(names.length, layout.width) ? Number(name) - 1 : -1;
 }
 
 function checkSameTable(layout: Layout, input: Input, first: Layout, lead: Input): void {
@@ -96,56 +172,4 @@ function checkSameTable(layout: Layout, input: Input, first: Layout, lead: Input
   if (layout.dialect.delimiter !== first.dialect.delimiter) throw differs('delimiter');
   if (layout.dialect.newline !== first.dialect.newline && (layout.header === undefined || layout.headLines > 0))
     throw differs('kind of line end');
-}
-
-class TableScanner implements Scanner, Row {
-  line: number;
-  private readonly rows: RowScanner;
-  private readonly current: Cell = new Cell();
-  private bytes: Uint8Array = NO_BYTES;
-
-  constructor(
-    readonly file: string,
-    private readonly layout: Layout,
-    private readonly columns: Columns,
-    private readonly indexes: readonly number[],
-    private readonly byWholeRow: boolean,
-  ) {
-    this.line = layout.headLines + 1;
-    this.rows = new RowScanner(
-      layout.dialect,
-      Math.min(indexes.reduce((a: number, b: number): number => Math.max(a, b), 0) + 1, MAX_COLUMNS),
-    );
-  }
-
-  scan(block: Block, from: number, to: number, final: boolean): number {
-    const { rows, columns } = this;
-    const bytes = (this.bytes = block.records.bytes);
-    while (from < to && !columns.hasEnoughRows) {
-      let end = rows.scan(bytes, from, to, final);
-      if (end === UNFINISHED) break;
-      if (end === UNCLOSED) {
-        const cause = 'a quote is opened and not closed; if quotes are ordinary characters here, pass --no-quotes';
-        throw errorAt({ file: this.file, line: this.line + rows.breaks }, cause);
-      }
-      if (bytes[end - 1] !== rows.dialect.newline && !columns.sampling) end = endLine(bytes, end, this.layout.lineEnd);
-      columns.take(this, block, from, end);
-      this.line += 1 + rows.breaks;
-      from = end;
-    }
-    return from;
-  }
-
-  cell(column: number): Cell {
-    return this.rows.readCell(this.indexes[column], this.current);
-  }
-
-  isBlank(): boolean {
-    return this.rows.isBlank();
-  }
-
-  /** With no `--by`, the extra cells of a ragged row count too, or `-u` would drop rows that differ. */
-  writeRest(keys: KeyWriter): void {
-    if (this.byWholeRow) keys.text(this.bytes, this.rows.restStart(), this.rows.contentEnd, SAME_CASE);
-  }
 }

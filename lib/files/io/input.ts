@@ -27,6 +27,8 @@ export class Input {
   readonly name: string;
   /** Of a regular file. */
   readonly size: number | undefined;
+  /** Whether another Input on the same source would give the same bytes. */
+  readonly canReopen: boolean = false;
   bytesRead: number = 0;
   private readSource: Read;
   private readonly release: () => Promise<void> | void;
@@ -43,6 +45,7 @@ export class Input {
     if (path !== undefined || typeof source === 'number') {
       this.name = path ?? (source === 0 ? '-' : `descriptor ${source}`);
       this.size = this.measure(path ?? (source as number));
+      this.canReopen = path !== undefined && this.size !== undefined && !path.startsWith('/dev/');
       const file = path === undefined ? new Descriptor(source as number, false) : new Descriptor();
       let opened: Promise<void> | undefined;
       this.release = (): Promise<void> => file.release();
@@ -86,16 +89,18 @@ export class Input {
     this.ahead = length === this.ahead.length ? NO_BYTES : this.ahead.subarray(length);
   }
 
-  /** From here on, gives what `convert` makes of the bytes. Its last call gets none. */
-  transform(convert: (chunk: Uint8Array) => string): void {
+  /** From here on, gives what `convert` makes of the bytes. */
+  transform(convert: (chunks: AsyncIterable<Uint8Array>) => AsyncIterator<Uint8Array | string>): void {
     const { ahead, readSource } = this;
-    async function* converted(): AsyncGenerator<string> {
-      if (ahead.length > 0) yield convert(ahead);
-      const chunk = new Uint8Array(CHUNK_BYTES);
-      for (let count = 1; count > 0;) yield convert(chunk.subarray(0, (count = await readSource(chunk))));
+    async function* chunks(): AsyncGenerator<Uint8Array> {
+      if (ahead.length > 0) yield ahead;
+      for (let count = CHUNK_BYTES; count === CHUNK_BYTES;) {
+        const chunk = new Uint8Array(CHUNK_BYTES);
+        if ((count = await readSource(chunk)) > 0) yield chunk.subarray(0, count);
+      }
     }
     this.ahead = NO_BYTES;
-    this.readSource = readerOf(converted());
+    this.readSource = readerOf(convert(chunks()));
   }
 
   /** At any moment, even under a read. It never rejects. */

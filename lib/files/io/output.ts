@@ -5,7 +5,7 @@ import { systemError } from '../errors';
 import type { FileOutput } from '../types';
 import { Descriptor } from './descriptors';
 import { distantDraft, toDescriptor, toPath } from './file-output';
-import { pathOf } from './paths';
+import { isGzipName, pathOf } from './paths';
 import { type Sink, toStream } from './stream-output';
 
 export interface Output {
@@ -36,7 +36,9 @@ export async function openOutput(target: FileOutput, context: OutputContext): Pr
   const fail = (cause: unknown): never => {
     throw explain(cause);
   };
-  const output = await open(target, context, (cause: Error): void => context.stop(explain(cause))).catch(fail);
+  const gzip = isGzipName(pathOf(target) ?? '') ? await import('./gzip') : undefined;
+  const plain = await open(target, context, (cause: Error): void => context.stop(explain(cause))).catch(fail);
+  const output = gzip?.gzipping(plain) ?? plain;
   return {
     write: (bytes: Uint8Array): Promise<void> => output.write(bytes).catch(fail),
     commit: (): Promise<void> => output.commit().catch(fail),

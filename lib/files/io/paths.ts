@@ -76,3 +76,7 @@ function lookUp(file: unknown): fs.BigIntStats | undefined {
 function identify({ dev, ino }: fs.BigIntStats): string {
   return `${dev}:${ino}`;
 }
+
+export function isGzipName(name: string): boolean {
+  return name.slice(-3).toLowerCase() === '.gz';
+}

@@ -8,6 +8,9 @@ const NOT_A_NUMBER_TAG: number = 0;
 const NAN_TAG: number = 1;
 const HEXADECIMAL: RegExp = /^0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?(?:p([+-]?\d+))?/i;
 
+const UNITS: string = 'KMGTPEZY';
+const NO_UNIT_TAG: number = 0x80;
+
 const number: Decimal = new Decimal();
 
 export function isBlank(byte: number): boolean {
@@ -21,11 +24,23 @@ export function skipBlanks(bytes: Uint8Array, at: number, end: number): number {
 
 /** `-n`: a minus sign, digits and a point. What has none is zero. */
 export function writeNumeric(bytes: Uint8Array, start: number, end: number, keys: KeyWriter): void {
+  readNumeric(bytes, start, end);
+  number.writeKey(keys);
+}
+
+/** `-h`: by the sign and the unit first, so `2000K` comes before `1M`. */
+export function writeHuman(bytes: Uint8Array, start: number, end: number, keys: KeyWriter): void {
+  const at = readNumeric(bytes, start, end);
+  const unit = at < end && number.trim() > 0 ? UNITS.indexOf(String.fromCharCode(bytes[at]).replace('k', 'K')) + 1 : 0;
+  keys.byte(NO_UNIT_TAG + (number.negative ? -unit : unit));
+  number.writeKey(keys);
+}
+
+function readNumeric(bytes: Uint8Array, start: number, end: number): number {
   const at = skipBlanks(bytes, start, end);
   number.reset();
   number.negative = at < end && bytes[at] === MINUS;
-  number.readPlain(bytes, number.negative ? at + 1 : at, end);
-  number.writeKey(keys);
+  return number.readPlain(bytes, number.negative ? at + 1 : at, end);
 }
 
 /** `-g`: whatever C's strtold takes. What it does not take comes first, and NaN next. */

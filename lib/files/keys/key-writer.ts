@@ -45,6 +45,15 @@ export class KeyWriter extends SpanList {
     this.size += width;
   }
 
+  /** Not NaN. The zeros tie. */
+  double(value: number): void {
+    this.reserve(8);
+    this.view.setFloat64(this.size, Math.abs(value));
+    this.bytes[this.size] |= 0x80;
+    this.size += 8;
+    if (value < 0) this.invertFrom(this.size - 8);
+  }
+
   invertFrom(start: number): void {
     const { bytes, size } = this;
     for (let i = start; i < size; i++) bytes[i] ^= 0xff;

@@ -1,12 +1,16 @@
 // The keys of GNU sort: -k, -t and the letters that modify them.
+import { isDigit, isLetter, SPACE } from '../ascii';
 import { quoted } from '../errors';
 import type { Settings } from '../options';
-import { isBlank, skipBlanks, writeGeneral, writeNumeric } from './gnu-numbers';
+import { isBlank, skipBlanks } from './gnu-numbers';
+import { orderFor, type WriteKey } from './gnu-orders';
 import { type KeyWriter, SAME_CASE, UPPER_CASE } from './key-writer';
 
 interface Modifiers {
-  readonly numeric: boolean;
-  readonly general: boolean;
+  /** Undefined for text. */
+  readonly order: WriteKey | undefined;
+  /** Where present, the bytes that count. */
+  readonly keeps: ((byte: number) => boolean) | undefined;
   readonly fold: boolean;
   readonly reverse: boolean;
   readonly startBlanks: boolean;
@@ -22,6 +26,22 @@ export interface LineKey extends Modifiers {
 }
 
 const KEY_SYNTAX: RegExp = /^(\d+)(?:\.(\d+))?([a-zA-Z]*)(?:,(\d+)(?:\.(\d+))?([a-zA-Z]*))?$/;
+/** The option for each letter. */
+const LETTERS: Readonly<Record<string, keyof Settings>> = {
+  b: 'ignoreLeadingBlanks',
+  d: 'dictionaryOrder',
+  f: 'ignoreCase',
+  g: 'generalNumeric',
+  h: 'humanNumeric',
+  i: 'ignoreNonprinting',
+  M: 'monthSort',
+  n: 'numeric',
+  R: 'randomSort',
+  r: 'reverse',
+  V: 'versionSort',
+};
+/** A key may have letters from only one of these. */
+const RIVALS: readonly RegExp[] = [/n/, /g/, /h/, /M/, /[VRdi]/];
 const FAR: number = 2 ** 30;
 const NO_SEPARATOR: number = -1;
 
@@ -29,24 +49,33 @@ export class LineKeys {
   /** Empty where whole lines are compared as bytes. */
   readonly keys: readonly LineKey[];
   private readonly separator: number;
+  private scratch: Uint8Array = new Uint8Array(0);
 
   constructor(private readonly settings: Settings) {
-    const { numeric, generalNumeric, ignoreCase, ignoreLeadingBlanks, natural, locale } = settings;
-    const wholeLine = numeric || generalNumeric || ignoreCase || ignoreLeadingBlanks || natural || locale ? ['1'] : [];
-    this.keys = (settings.keys ?? wholeLine).map((text: string): LineKey => parseKey(text, settings));
+    const global = Object.keys(LETTERS)
+      .filter((letter: string): unknown => settings[LETTERS[letter]])
+      .join('');
+    const wholeLine = global.replace('r', '') || settings.natural || settings.locale ? ['1'] : [];
+    const seed = (Math.random() * 2 ** 32) | 0;
+    this.keys = (settings.keys ?? wholeLine).map((text: string): LineKey => parseKey(text, global, seed));
     this.separator = settings.fieldSeparator?.charCodeAt(0) ?? NO_SEPARATOR;
   }
 
-  write(bytes: Uint8Array, lineStart: number, lineEnd: number, writer: KeyWriter): void {
+  write(line: Uint8Array, lineStart: number, lineEnd: number, writer: KeyWriter): void {
     const { natural, locale } = this.settings;
     writer.begin(locale !== undefined);
     for (const key of this.keys) {
-      const start = this.startOf(key, bytes, lineStart, lineEnd);
-      const end = key.endField < 0 ? lineEnd : Math.max(start, this.endOf(key, bytes, lineStart, lineEnd));
+      let bytes = line;
+      let start = this.startOf(key, bytes, lineStart, lineEnd);
+      let end = key.endField < 0 ? lineEnd : Math.max(start, this.endOf(key, bytes, lineStart, lineEnd));
       const cases = key.fold ? UPPER_CASE : SAME_CASE;
+      if (key.keeps || (key.fold && key.order)) {
+        end = this.copyKept(key, bytes, start, end, cases);
+        start = 0;
+        bytes = this.scratch;
+      }
       const keyStart = writer.size;
-      if (key.numeric) writeNumeric(bytes, start, end, writer);
-      else if (key.general) writeGeneral(bytes, start, end, writer);
+      if (key.order) key.order(bytes, start, end, writer);
       else if (natural) writer.naturalText(bytes, start, end, cases);
       else if (!locale) writer.text(bytes, start, end, cases);
       else {
@@ -56,6 +85,14 @@ export class LineKeys {
       if (key.reverse) writer.invertFrom(keyStart);
     }
     writer.end();
+  }
+
+  /** Fills `scratch`, and gives the length. */
+  private copyKept({ keeps }: LineKey, bytes: Uint8Array, start: number, end: number, cases: Uint8Array): number {
+    if (this.scratch.length < end - start) this.scratch = new Uint8Array(2 * (end - start));
+    let size = 0;
+    for (let i = start; i < end; i++) if (!keeps || keeps(bytes[i])) this.scratch[size++] = cases[bytes[i]];
+    return size;
   }
 
   private startOf(key: LineKey, bytes: Uint8Array, lineStart: number, end: number): number {
@@ -86,33 +123,39 @@ export class LineKeys {
   }
 }
 
-function parseKey(text: string, settings: Settings): LineKey {
+function parseKey(text: string, global: string, seed: number): LineKey {
   const refuse = (reason: string): TypeError => new TypeError(`ordkit: the key ${quoted(text)} ${reason}`);
   const match = KEY_SYNTAX.exec(text);
-  if (!match) throw refuse('is not of the form FIELD[.BYTE][bfgnr][,FIELD[.BYTE][bfgnr]]');
+  if (!match) throw refuse('is not of the form FIELD[.BYTE][LETTERS][,FIELD[.BYTE][LETTERS]]');
   const [, startField, startByte = '1', startLetters, endField, endByte = '0', endLetters = ''] = match;
   if ([startField, startByte, endField].some((count: string): boolean => Number(count) === 0))
     throw refuse('has a 0, but fields and bytes count from 1');
-  const letters = startLetters + endLetters;
-  const unsupported = /[^bfgnr]/.exec(letters);
-  if (unsupported)
-    throw refuse(`has the modifier '${unsupported[0]}', which is not supported; there are b, f, g, n and r`);
+  const own = startLetters + endLetters;
+  const unknown = [...own].find((letter: string): boolean => !LETTERS[letter]);
+  if (unknown) throw refuse(`has the modifier '${unknown}', which is none of ${Object.keys(LETTERS).join(' ')}`);
 
   // A key with any letter of its own takes none of the global options.
-  const has = (letter: string, global: boolean | undefined, own: string = letters): boolean =>
-    letters ? own.includes(letter) : global === true;
-  const key: LineKey = {
+  const letters = own || global;
+  const [one, other] = RIVALS.flatMap((rival: RegExp): string[] => rival.exec(letters) ?? []);
+  if (other) throw new TypeError(`ordkit: -${one} and -${other} cannot be used together`);
+  return {
     startField: Math.min(Number(startField) - 1, FAR),
     startByte: Math.min(Number(startByte) - 1, FAR),
     endField: Math.min(Number(endField ?? 0) - 1, FAR),
     endByte: Math.min(Number(endByte), FAR),
-    numeric: has('n', settings.numeric),
-    general: has('g', settings.generalNumeric),
-    fold: has('f', settings.ignoreCase),
-    reverse: has('r', settings.reverse),
-    startBlanks: has('b', settings.ignoreLeadingBlanks, startLetters),
-    endBlanks: has('b', settings.ignoreLeadingBlanks, endLetters),
+    order: orderFor(letters, seed),
+    keeps: letters.includes('d') ? isInDictionary : letters.includes('i') ? isPrintable : undefined,
+    fold: letters.includes('f'),
+    reverse: letters.includes('r'),
+    startBlanks: (own ? startLetters : global).includes('b'),
+    endBlanks: (own ? endLetters : global).includes('b'),
   };
-  if (key.numeric && key.general) throw new TypeError('ordkit: -n and -g cannot be used together');
-  return key;
+}
+
+function isInDictionary(byte: number): boolean {
+  return isLetter(byte) || isDigit(byte) || isBlank(byte);
+}
+
+function isPrintable(byte: number): boolean {
+  return byte >= SPACE && byte < 0x7f;
 }

@@ -1,26 +1,23 @@
-import { CASE_BIT, COLON, COMMA, isDigit, isLetter, MINUS, PLUS, POINT, skipDigits, spells, ZERO } from '../ascii';
-import type { KeyWriter } from '../keys/key-writer';
-import { type Cell, spaceAt } from './cell';
-import type { CellType } from './cell-type';
+import { CASE_BIT, COLON, COMMA, isDigit, isLetter, MINUS, PLUS, POINT, skipDigits, spells, ZERO } from '../../ascii';
+import type { KeyWriter } from '../../keys/key-writer';
+import { type Cell, spaceAt } from '../cell';
+import type { CellType, TypeName } from '../cell-type';
+import { DATE_READINGS, DATE_REMEDY, dayOf, fullYear, groupOfDays, writeInstant } from './calendar';
+import * as calendar from './calendar-names';
 
-const MONTHS: readonly string[] =
-  'january february march april may june july august september october november december'.split(' ');
-const WEEKDAYS: readonly string[] = 'monday tuesday wednesday thursday friday saturday sunday'.split(' ');
+const MONTHS: readonly string[] = calendar.MONTHS.inEnglish;
+const WEEKDAYS: readonly string[] = calendar.WEEKDAYS.inEnglish;
 const ORDINALS: readonly string[] = ['st', 'nd', 'rd', 'th'];
 const UTC_NAMES: readonly string[] = ['z', 'utc', 'gmt'];
-const DAYS_IN_MONTH: readonly number[] = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const SLASH: number = 0x2f;
-const DAY: number = 86400;
-/** As in POSIX: 69 is 1969, and 68 is 2068. */
-const FIRST_SHORT_YEAR: number = 69;
-/** Keeps a key's first byte clear of the tags for missing cells. */
-const SECONDS_BIAS: number = 2 ** 39;
 
 /** Dates and times: ISO 8601 with offsets, `31/12/2020`, `Jan 5 2020`, `5-Jan-20 1:30 PM`. No offset means UTC. */
 export class DateType implements CellType {
-  readonly name: 'date' = 'date' as const;
-  readonly readings: readonly string[] = ['dmy', 'mdy'];
-  readonly remedy: string = '--date-order dmy or --date-order mdy';
+  readonly name: TypeName = 'date';
+  readonly noun: string = 'a date';
+  readonly plural: string = 'dates';
+  readonly readings: readonly string[] = DATE_READINGS;
+  readonly remedy: string = DATE_REMEDY;
   dependsOnReading: boolean = false;
   private days: number = 0;
   private seconds: number = 0;
@@ -51,13 +48,11 @@ export class DateType implements CellType {
   }
 
   writeKey(keys: KeyWriter): void {
-    keys.unsigned(DAY * this.days + this.seconds + SECONDS_BIAS, 5);
-    keys.unsigned(this.nanoseconds, 4);
+    writeInstant(this.days, this.seconds, this.nanoseconds, keys);
   }
 
-  /** Swapping day and month moves a date by more than 16 days, so it cannot pass a group's middle without an end. */
   groupOf(first: number, second: number): number {
-    return first === second ? ~(first >> 4) : first;
+    return groupOfDays(first, second);
   }
 
   private readDate(reading: string): boolean {
@@ -95,14 +90,7 @@ export class DateType implements CellType {
 
   /** Any part is NaN where it could not be read. */
   private setDate(year: number, month: number, day: number): boolean {
-    const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
-    if (!(year >= 0 && day >= 1 && day <= DAYS_IN_MONTH[month - 1]) || (month === 2 && day === 29 && !leap))
-      return false;
-    // With years that start in March, the leap day is last and the months' lengths follow a formula.
-    const years = month <= 2 ? year - 1 : year;
-    const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
-    this.days = (365 * years + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) + day) | 0;
-    return true;
+    return (this.days = dayOf(year, month, day)) >= 0;
   }
 
   private readTime(): boolean {
@@ -199,8 +187,4 @@ export class DateType implements CellType {
     }
     return 0;
   }
-}
-
-function fullYear(short: number): number {
-  return short + (short < FIRST_SHORT_YEAR ? 2000 : 1900);
 }

@@ -1,8 +1,11 @@
-import { COMMA, isDigit, MINUS, PLUS, POINT, skipDigits, spells, ZERO } from '../ascii';
-import { Decimal } from '../keys/decimal';
-import type { KeyWriter } from '../keys/key-writer';
-import { type Cell, spaceAt } from './cell';
-import type { CellType } from './cell-type';
+import { COMMA, isDigit, MINUS, PLUS, POINT, skipDigits, spells, ZERO } from '../../ascii';
+import { Decimal } from '../../keys/decimal';
+import type { KeyWriter } from '../../keys/key-writer';
+import { type Cell, spaceAt } from '../cell';
+import type { CellType, TypeName } from '../cell-type';
+
+export const DECIMAL_READINGS: readonly string[] = ['.', ','];
+export const DECIMAL_REMEDY: string = '--decimal . or --decimal ,';
 
 const utf8 = (text: string): string => Buffer.from(text).toString('latin1');
 const CURRENCIES: readonly string[] = [
@@ -28,9 +31,11 @@ const INFINITIES: readonly string[] = ['infinity', 'inf', '∞'].map(utf8);
 
 /** Numbers as people write them: `-1e3`, `1,234.5`, `1.234,5`, `1 234`, `$5`, `5 €`, `(5)`, `5%`. */
 export class NumberType implements CellType {
-  readonly name: 'number' = 'number' as const;
-  readonly readings: readonly string[] = ['.', ','];
-  readonly remedy: string = '--decimal . or --decimal ,';
+  readonly name: TypeName = 'number';
+  readonly noun: string = 'a number';
+  readonly plural: string = 'numbers';
+  readonly readings: readonly string[] = DECIMAL_READINGS;
+  readonly remedy: string = DECIMAL_REMEDY;
   dependsOnReading: boolean = false;
   private readonly number: Decimal = new Decimal();
   private bytes: Uint8Array = new Uint8Array(0);

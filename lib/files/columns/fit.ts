@@ -1,0 +1,35 @@
+import type { Place } from '../errors';
+import type { Settings } from '../options';
+import { Cell } from './cell';
+import { isMissingWord, isPlaceholder } from './missing';
+import { Candidate } from './readings';
+import { certainTypes, guessedTypes } from './types';
+
+const NOWHERE: Place = { file: '', line: 0 };
+
+/** Whether a cell has the type of those below it. Undefined where they are text, or where it is missing. */
+export function fitsColumn(top: string, below: readonly string[], settings: Settings): boolean | undefined {
+  const cell = new Cell();
+  const load = (text: string): boolean => {
+    cell.setText(text);
+    return !cell.isEmpty && !isMissingWord(cell) && !isPlaceholder(cell);
+  };
+  if (!load(top)) return undefined;
+  const types = [...certainTypes({ name: '' }, settings), ...guessedTypes(settings)];
+  let fit: boolean | undefined;
+  for (const type of types) {
+    const { readings } = new Candidate(type, settings);
+    let values = 0;
+    if (
+      !below.every((text: string): boolean => !load(text) || (++values > 0 && readings.read(cell, NOWHERE, false))) ||
+      values === 0
+    )
+      continue;
+    load(top);
+    if (readings.read(cell, NOWHERE, false)) return true;
+    fit = false;
+    // A heading over plain numbers is a heading, whatever else they could be.
+    if (type.name === 'number' && !/^\d/.test(top)) break;
+  }
+  return fit;
+}

@@ -1,0 +1,155 @@
+// What to make of a column that is neither plain numbers nor plain dates. A guess may be wrong, so none is silent.
+import { noteAt, type Place, quoted } from '../errors';
+import { KeyWriter, SAME_CASE } from '../keys/key-writer';
+import type { Settings } from '../options';
+import type { Cell } from './cell';
+import type { CellType } from './cell-type';
+import { flagFor } from './column-spec';
+import { isPlaceholder } from './missing';
+import { Candidate } from './readings';
+import type { Sample } from './sample';
+import { guessedTypes, yieldsTo } from './types';
+
+export interface Guess {
+  /** Absent where the column stays text. */
+  readonly found?: Candidate;
+  /** Gives the warning, if the order calls for one. That may take a sort of the sample. */
+  warning?(): string | undefined;
+}
+
+export interface Evidence {
+  readonly name: string;
+  readonly sample: Sample;
+  /** Whether the sample is the whole column. */
+  readonly complete: boolean;
+  /** A certain type that most of the sample fits. */
+  readonly nearMiss: Candidate | undefined;
+  /** The reading that an earlier pass has settled. */
+  readonly settled: string | undefined;
+}
+
+type WriteCell = (cell: Cell, place: Place, keys: KeyWriter) => void;
+
+/** A type is given up once this many more cells have missed it than have fitted. */
+const MAX_DEFICIT: number = 2;
+
+export function guessType(evidence: Evidence, settings: Settings): Guess {
+  const { name, sample, complete, nearMiss } = evidence;
+  const tried = sample.hasLongCell ? [] : tryTypes(sample, settings, evidence.settled);
+  // A slip such as 31.02.2020 does not turn a column of dates into one of versions.
+  const fitting = tried.filter(
+    ({ odd, type }: Candidate): boolean => !odd && !(type.name === 'version' && nearMiss?.type.name === 'date'),
+  );
+  const rivals = fitting.filter(
+    (one: Candidate): boolean => !fitting.some((other: Candidate): boolean => yieldsTo(one.type, other.type, settings)),
+  );
+  const about = (note: string): string => noteAt(sample.first(), `column ${quoted(name)} ${note}`);
+  const ifReordered =
+    (message: string): Guess['warning'] =>
+    (): string | undefined =>
+      !complete || rivals.some((rival: Candidate): boolean => reorders(sample, writerFor(rival))) ? message : undefined;
+
+  if (rivals.length > 1) {
+    const choices = rivals.map(({ type }: Candidate): string => `${type.plural} (${flagFor(name, type.name)})`);
+    return {
+      warning: ifReordered(
+        about(`could be ${choices.join(' or ')}, so it sorts as text; choose one, or ${flagFor(name, 'text')}`),
+      ),
+    };
+  }
+  if (rivals.length === 1) {
+    const [found] = rivals;
+    const { type } = found;
+    const doubt = found.readings.ambiguous();
+    if (doubt) {
+      const note = `column ${quoted(name)} looks like ${type.plural}, but ${quoted(doubt.text)} can be read two ways`;
+      return {
+        warning: (): string =>
+          noteAt(doubt, `${note}, so it sorts as text; pass ${type.remedy}, or ${flagFor(name, 'text')}`),
+      };
+    }
+    const caveat = type.caveat?.();
+    const advice = `confirm with ${flagFor(name, type.name)}, or pass ${flagFor(name, 'text')}`;
+    return { found, warning: ifReordered(about(`sorts as ${type.plural}${caveat ? ` (${caveat})` : ''}; ${advice}`)) };
+  }
+  const most =
+    nearMiss ?? tried.find((candidate: Candidate): boolean => candidate.fitsMost && candidate.type.name !== 'unit');
+  return { warning: (): string | undefined => (most ? mostly(name, most) : digitsWarning(evidence, settings)) };
+}
+
+/** Gives the types that at least some of the sample fits. */
+export function tryTypes(sample: Sample, settings: Settings, settled?: string): Candidate[] {
+  return guessedTypes(settings)
+    .map((type: CellType): Candidate => new Candidate(type, settings, settled))
+    .filter(
+      (candidate: Candidate): boolean =>
+        sample.every((cell: Cell, place: Place): boolean => {
+          if (!isPlaceholder(cell)) candidate.note(cell, place);
+          return candidate.missed - candidate.fitting <= MAX_DEFICIT;
+        }) && candidate.fitting > 0,
+    );
+}
+
+function mostly(name: string, { odd, type }: Candidate): string | undefined {
+  const remedy =
+    type.name === 'number'
+      ? 'if it means no value, pass --missing'
+      : type.name === 'date'
+        ? 'try --date-format or --missing'
+        : `${flagFor(name, type.name)} puts it last`;
+  return (
+    odd &&
+    noteAt(
+      odd,
+      `column ${quoted(name)} is mostly ${type.plural}, but ${quoted(odd.text)} is not one, so it sorts as text; ${remedy}`,
+    )
+  );
+}
+
+/** For text such as `item9` and `item10`. A letter on its own may vary, as in a seat. */
+function digitsWarning({ name, sample }: Evidence, { natural }: Settings): string | undefined {
+  let pattern: string | undefined;
+  const widths = new Set<string>();
+  const shared =
+    !natural &&
+    !sample.hasLongCell &&
+    sample.every((cell: Cell): boolean => {
+      if (isPlaceholder(cell)) return true;
+      const shape = cell.trimmed.replace(/\d/g, '0').replace(/(?<![a-z])[a-z](?![a-z])/gi, 'a');
+      const own = shape.replace(/0+/g, '0');
+      widths.add(shape);
+      return own === (pattern ??= own) && own.includes('0');
+    });
+  const naturally: WriteCell = ({ bytes, start, end }: Cell, _: Place, keys: KeyWriter): void =>
+    keys.naturalText(bytes, start, end, SAME_CASE);
+  if (!shared || widths.size <= 1 || !reorders(sample, naturally)) return undefined;
+  const advice = `pass ${flagFor(name, 'natural')}, or confirm with ${flagFor(name, 'text')}`;
+  return noteAt(sample.first(), `column ${quoted(name)} sorts as text, which puts 10 before 9; ${advice}`);
+}
+
+function writerFor({ readings, type }: Candidate): WriteCell {
+  return (cell: Cell, _: Place, keys: KeyWriter): void => {
+    if (type.read(cell, readings.viable[0])) type.writeKey(keys);
+    // A placeholder, which goes last.
+    else keys.byte(0xff);
+  };
+}
+
+/** Whether these keys order the sample otherwise than its text does. */
+function reorders(sample: Sample, write: WriteCell): boolean {
+  const [keys, texts] = [new KeyWriter(), new KeyWriter()];
+  const differ = (i: number, j: number): boolean =>
+    Math.sign(texts.compare(i, texts, j)) !== Math.sign(keys.compare(i, keys, j));
+  // Neighbours mostly tell, which saves the sort.
+  const neighboursAgree = sample.every((cell: Cell, place: Place): boolean => {
+    for (const writer of [keys, texts]) writer.begin(false);
+    texts.text(cell.bytes, cell.start, cell.end, SAME_CASE);
+    write(cell, place, keys);
+    for (const writer of [keys, texts]) writer.end();
+    return keys.count === 1 || !differ(keys.count - 2, keys.count - 1);
+  });
+  if (!neighboursAgree) return true;
+  const order = Array.from({ length: keys.count }, (_: unknown, i: number): number => i);
+  order.sort((i: number, j: number): number => texts.compare(i, texts, j));
+  return order.some((index: number, i: number): boolean => i > 0 && differ(order[i - 1], index));
+}

@@ -1,0 +1,20 @@
+import { isDigit, spells } from '../ascii';
+import type { Cell } from './cell';
+
+/** These mean nothing but "no value". */
+const MISSING_WORDS: readonly string[] = ['na', 'n/a', 'null', 'nan', '#n/a'];
+/** These are missing beside numbers or dates, but may be values in their own right. */
+const PLACEHOLDER: RegExp =
+  /^(?:[-–—−]{1,3}|\?{1,3}|\.{1,3}|…|\\n|none|nil|nat|undefined|missing|unknown|n\.[ad]\.?|n\/d|-nan|<(?:na|none|null|nil|unknown)>|\((?:null|none|blank)\)|#(?:div\/0!|value!|ref!|name\?|num!|null!|spill!|calc!|error!|n\/a n\/a|na|nv|wert!)|#{3,})$/i;
+const LONGEST_PLACEHOLDER: number = 16;
+
+export function isMissingWord({ bytes, first, last }: Cell): boolean {
+  if (last - first > 4) return false;
+  for (const word of MISSING_WORDS) if (word.length === last - first && spells(bytes, first, last, word)) return true;
+  return false;
+}
+
+export function isPlaceholder(cell: Cell): boolean {
+  const { bytes, first, last } = cell;
+  return last - first <= LONGEST_PLACEHOLDER && !isDigit(bytes[last - 1]) && PLACEHOLDER.test(cell.trimmed);
+}

@@ -1,0 +1,27 @@
+import type { Block } from './block';
+import type { Spellings } from './format';
+
+/** Decides which records of a group with equal keys `-u` drops. */
+export class Repeats {
+  /** The spellings in the group so far. It is filled only once two records differ. */
+  private seen: Set<string> | undefined = undefined;
+
+  constructor(private readonly spellings: Spellings | undefined) {}
+
+  /** To be called at each record whose key differs from the last. */
+  startGroup(): void {
+    this.seen = undefined;
+  }
+
+  /** Whether to drop record `j` of `b`, whose key equals that of the last record kept, `i` of `a`. */
+  drops(a: Block, i: number, b: Block, j: number): boolean {
+    const { spellings } = this;
+    if (!spellings?.matter() || a.records.compare(i, b.records, j) === 0) return true;
+    const seen = (this.seen ??= new Set([spellings.of(a.records.at(i))]));
+    const spelling = spellings.of(b.records.at(j));
+    if (seen.has(spelling)) return true;
+    const [earlier] = seen;
+    seen.add(spelling);
+    return !spellings.keeps(spelling, earlier);
+  }
+}

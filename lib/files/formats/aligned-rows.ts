@@ -1,0 +1,112 @@
+// Columns that are aligned by spaces, as `ps`, `df` and `kubectl` print them.
+import { Cell } from '../columns/cell';
+import { type Dialect, RowScanner } from './csv-rows';
+
+export interface Alignment {
+  readonly names: readonly string[];
+  /** A place between each two columns that is blank in every sampled row. Absent where some row strays. */
+  readonly gutters: readonly number[] | undefined;
+}
+
+interface Span {
+  start: number;
+  end: number;
+}
+
+/** `rows` are those below the header. Without `isHeader`, the first line is data and has only its words to go by. */
+export function findAlignment(first: string, rows: readonly string[], isHeader: boolean): Alignment {
+  const words = wordsOf(first);
+  const rowWords = rows.map(wordsOf);
+  const asMany = rowWords.filter(({ length }: Span[]): boolean => length === words.length).length;
+  // Where every row is blank, there may be a gutter.
+  const filled = new Uint8Array(first.length);
+  const starts = new Uint32Array(first.length + 1);
+  for (const spans of rowWords) {
+    for (const { start, end } of spans) {
+      filled.fill(1, start, end);
+      starts[start]++;
+    }
+  }
+  const spans: Span[] = [];
+  for (const word of words) {
+    const last = spans.at(-1);
+    // `Mounted on` is one name, as the cells either run across its space or never reach its second word.
+    const joins =
+      isHeader &&
+      last?.end === word.start - 1 &&
+      rows.length > 0 &&
+      asMany < rows.length &&
+      isOneName(last, word, rows, starts);
+    if (last && joins) last.end = word.end;
+    else spans.push({ ...word });
+  }
+  const gutters = spans.slice(1).map(({ start }: Span, i: number): number => {
+    const at = filled.subarray(spans[i].end, start).lastIndexOf(0);
+    return at < 0 ? -1 : spans[i].end + at;
+  });
+  return {
+    names: spans.map(({ start, end }: Span): string => first.slice(start, end)),
+    gutters: isHeader && !gutters.includes(-1) ? gutters : undefined,
+  };
+}
+
+function isOneName(left: Span, right: Span, rows: readonly string[], starts: Uint32Array): boolean {
+  const ownCells = starts.subarray(left.end, right.end).reduce((sum: number, count: number): number => sum + count, 0);
+  const crossed = rows.some((row: string): boolean => !isBlankAt(row, left.end));
+  return ownCells === 0 || (crossed && 2 * ownCells <= rows.length);
+}
+
+function wordsOf(line: string): Span[] {
+  return Array.from(line.matchAll(/[^ \t]+/g), ({ index = 0, 0: word }: RegExpMatchArray): Span => ({
+    start: index,
+    end: index + word.length,
+  }));
+}
+
+function isBlankAt(line: string, at: number): boolean {
+  return at >= line.length || line[at] === ' ';
+}
+
+/** By the gutters where the row keeps to them, and otherwise by its spaces. The last column takes all that is left. */
+export function splitAligned(line: string, { names, gutters }: Alignment): string[] {
+  if (gutters?.every((at: number): boolean => isBlankAt(line, at))) {
+    const cells = names.map((_: string, i: number): string => line.slice(gutters[i - 1] ?? 0, gutters[i]).trim());
+    // A short row that is not aligned at all lies within the first columns, and leaves the others empty.
+    if (!cells.includes('') || wordsOf(line).length !== names.length || / {2}/.test(line)) return cells;
+  }
+  const wide = line.trim().split(/\s{2,}|\t/);
+  if (wide.length === names.length) return wide;
+  const words = wordsOf(line).slice(0, names.length);
+  return words.map(({ start, end }: Span, i: number): string =>
+    i === names.length - 1 ? line.slice(start).trimEnd() : line.slice(start, end),
+  );
+}
+
+/** Finds each line as the one cell of a row, and splits that. */
+export class AlignedRows extends RowScanner {
+  private readonly line: Cell = new Cell();
+  private cells: string[] = [];
+
+  constructor(
+    dialect: Dialect,
+    private readonly alignment: Alignment,
+  ) {
+    super(dialect, 1);
+  }
+
+  /** Whether the last row had too few cells to tell which is which. */
+  get isShort(): boolean {
+    return this.cells.length > 0 && this.cells.length < this.alignment.names.length;
+  }
+
+  override scan(bytes: Uint8Array, at: number, to: number, final: boolean): number {
+    const end = super.scan(bytes, at, to, final);
+    if (end >= 0) this.cells = splitAligned(super.readCell(0, this.line).text, this.alignment);
+    return end;
+  }
+
+  override readCell(index: number, cell: Cell): Cell {
+    cell.setText(this.cells[index] ?? '');
+    return cell;
+  }
+}

@@ -1,0 +1,121 @@
+// The lines that keep their place above and below the records: --skip, --comment and --footer.
+import { SPACE } from '../ascii';
+import type { Block } from '../engine/block';
+import type { Scanner } from '../engine/format';
+import type { Input } from '../io/input';
+import type { Settings } from '../options';
+import { endLine, lookAhead } from './look-ahead';
+
+/** Gives the place after the row that starts at `at`, or a negative number where its end has not been read yet. */
+export type RowEnd = (bytes: Uint8Array, at: number, to: number, final: boolean) => number;
+
+export function lineEnds(newline: number): RowEnd {
+  return (bytes: Uint8Array, at: number, to: number, final: boolean): number => {
+    while (at < to && bytes[at] !== newline) at++;
+    return at < to ? at + 1 : final ? to : -1;
+  };
+}
+
+/** The ends of the leading lines that start with `mark`. Empty lines may stand between them. */
+export function commentEnds(start: Buffer, from: number, mark: string, newline: number): number[] {
+  const [prefix, lineEnd] = [Buffer.from(mark), lineEnds(newline)];
+  const ends: number[] = [];
+  for (let at = from; at < start.length;) {
+    const end = lineEnd(start, at, start.length, true);
+    if (prefix.equals(start.subarray(at, at + prefix.length))) ends.push(end);
+    else if (!isBlank(start, at, end)) break;
+    at = end;
+  }
+  return ends;
+}
+
+/** The bytes that `--skip` and then `--comment` take. */
+export function topLength(start: Buffer, newline: number, { skip = 0, comment }: Settings): number {
+  let end = 0;
+  for (let i = 0; i < skip && end < start.length; i++) end = lineEnds(newline)(start, end, start.length, true);
+  return comment === undefined ? end : (commentEnds(start, end, comment, newline).at(-1) ?? end);
+}
+
+export function countLines(bytes: Uint8Array, newline: number): number {
+  let count = 0;
+  for (let at = bytes.indexOf(newline); at >= 0; at = bytes.indexOf(newline, at + 1)) count++;
+  return count;
+}
+
+export class Margins {
+  private readonly tops: Map<Input, Buffer> = new Map();
+  private readonly footers: Map<Input, Buffer> = new Map();
+
+  constructor(
+    private readonly inputs: readonly Input[],
+    private readonly settings: Settings,
+  ) {}
+
+  /** Sets the input's top aside, once, and says how many lines it has. */
+  async takeTop(input: Input, lineEnd: Uint8Array): Promise<number> {
+    const newline = lineEnd[lineEnd.length - 1];
+    if (!this.settings.skip && this.settings.comment === undefined) return 0;
+    if (!this.tops.has(input)) {
+      const top = await lookAhead(input, (start: Buffer, final: boolean): Buffer | undefined => {
+        const end = topLength(start, newline, this.settings);
+        let next = end;
+        while (next < start.length && start[next] <= SPACE) next++;
+        // Only a whole line after it shows that the top is over.
+        return final || start.includes(newline, next) ? start.subarray(0, end) : undefined;
+      });
+      this.tops.set(input, ended(top, lineEnd));
+      input.skip(top.length);
+    }
+    return countLines(this.tops.get(input) as Buffer, newline);
+  }
+
+  /** Keeps the input's last rows from the scanner. Blank lines do not count as rows. */
+  aboveFooter(
+    input: Input,
+    scanner: Scanner,
+    lineEnd: Uint8Array,
+    rowEnd: RowEnd = lineEnds(lineEnd[lineEnd.length - 1]),
+  ): Scanner {
+    const { footer } = this.settings;
+    if (!footer) return scanner;
+    return {
+      file: scanner.file,
+      get line(): number {
+        return scanner.line;
+      },
+      scan: (block: Block, from: number, to: number, final: boolean): number => {
+        const { bytes } = block.records;
+        const starts: number[] = [];
+        for (let at = from, end; at < to && (end = rowEnd(bytes, at, to, final)) >= 0; at = end)
+          if (!isBlank(bytes, at, end)) starts.push(at);
+        const cut = starts.at(-footer) ?? from;
+        const used = scanner.scan(block, from, cut, final);
+        if (!final || used < cut) return used;
+        this.footers.set(input, ended(bytes.subarray(cut, to), lineEnd));
+        return to;
+      },
+    };
+  }
+
+  /** A top that several files share is written once. */
+  top(): Buffer {
+    const texts = this.inputs.map((input: Input): string => this.tops.get(input)?.toString('latin1') ?? '');
+    return Buffer.from([...new Set(texts)].join(''), 'latin1');
+  }
+
+  foot(): Buffer {
+    return Buffer.concat(this.inputs.flatMap((input: Input): Buffer | [] => this.footers.get(input) ?? []));
+  }
+}
+
+function isBlank(bytes: Uint8Array, at: number, end: number): boolean {
+  while (at < end && bytes[at] <= SPACE) at++;
+  return at === end;
+}
+
+/** A copy that has a line end. */
+function ended(bytes: Uint8Array, lineEnd: Uint8Array): Buffer {
+  const copy = Buffer.concat([bytes, lineEnd]);
+  const whole = bytes.length === 0 || bytes.at(-1) === lineEnd.at(-1);
+  return copy.subarray(0, whole ? bytes.length : endLine(copy, bytes.length, lineEnd));
+}

@@ -1,0 +1,141 @@
+// What stands at the top of a table: comments, a header or none, and the column of row names that R adds.
+import { plainBytes } from '../../base/bytes';
+import { CR, LF } from '../ascii';
+import { Cell } from '../columns/cell';
+import { fitsColumn } from '../columns/fit';
+import type { Settings } from '../options';
+import { findAlignment, splitAligned } from './aligned-rows';
+import { findLayout, findNewline, hasAll, type Layout, TRIAL_ROWS } from './csv-layout';
+import { NO_DELIMITER, RowScanner } from './csv-rows';
+import { commentEnds, countLines } from './margins';
+
+/** The start of a table, and what is asked of it. */
+export interface TableStart {
+  readonly start: Buffer;
+  readonly final: boolean;
+  readonly legacy: boolean;
+  /** The names that the header should have. */
+  readonly wanted: readonly string[];
+  readonly settings: Settings;
+}
+
+/** Undefined where more of the file is needed. Leading `#` lines are comments, unless the last is the header. */
+export function findHead(table: TableStart, aligned: boolean): Layout | undefined {
+  const { start, final, legacy, wanted, settings } = table;
+  const newline = findNewline(start);
+  const from = (at: number): Layout | undefined => {
+    const rest = start.subarray(at);
+    const layout = aligned
+      ? alignedLayout({ ...table, start: rest })
+      : findLayout(rest, final, legacy, wanted, settings);
+    return (
+      layout && {
+        ...layout,
+        headBytes: layout.headBytes + at,
+        headLines: layout.headLines + countLines(start.subarray(0, at), newline),
+      }
+    );
+  };
+  const ends = settings.header === false || settings.comment !== undefined ? [] : commentEnds(start, 0, '#', newline);
+  if (ends.length === 0) return from(0);
+  const below = from(ends[ends.length - 1]);
+  if (!below?.header) return below && from(0);
+  const last = from(ends.at(-2) ?? 0);
+  if (!last?.header) return undefined;
+
+  if (wanted.length > 0 && hasAll(below.header, wanted)) return below;
+  const whole = ends.length > 1 ? from(0) : last;
+  if (last.headBytes !== ends.at(-1) || !mayBeHeader(last, below, wanted, settings))
+    return wanted.length > 0 && whole?.header && hasAll(whole.header, wanted) ? whole : below;
+  // Rows of data may start with `#` too, as colours and ticket numbers do.
+  return whole?.header?.[0].startsWith('#') &&
+    !/^#[#\s]/.test(whole.header[0]) &&
+    whole.header.length === last.header.length
+    ? whole
+    : last;
+}
+
+/** `last` takes the last `#` line for the header, and `below` the line after it. */
+function mayBeHeader(last: Layout, below: Layout, wanted: readonly string[], settings: Settings): boolean {
+  const names = last.header as readonly string[];
+  if (wanted.length > 0 && hasAll([...names, names[0].slice(1)], wanted)) return true;
+  if (names.length !== below.header?.length) return false;
+  const fit = headerFit(below, settings);
+  if (fit !== undefined) return fit;
+  // With only text to go by, a comment is told by its spaces.
+  return names.length > 1 ? last.dialect.spaced === below.dialect.spaced : !/^#\s/.test(names[0]);
+}
+
+/** Whether the header has the types of the rows below it. Undefined where those are all text. */
+export function headerFit({ header = [], rows }: Layout, settings: Settings): boolean | undefined {
+  let fit: boolean | undefined;
+  for (const [i, name] of header.entries()) {
+    const own = fitsColumn(
+      name,
+      rows.map((cells: readonly string[]): string => cells[i] ?? ''),
+      settings,
+    );
+    if (own === false) return false;
+    fit ??= own;
+  }
+  return fit;
+}
+
+/** `names` where each row starts with a name that the header has no cell for, and `wider` where it is unclear why. */
+export function extraColumn(
+  { header, rows, dialect }: Layout,
+  start: Buffer,
+  final: boolean,
+  footer: number,
+): 'names' | 'wider' | undefined {
+  if (!header || rows[0]?.length !== header.length + 1) return undefined;
+  const bytes = plainBytes(start);
+  const scanner = new RowScanner(dialect, header.length + 1);
+  const cell = new Cell();
+  const found: [name: string, width: number, filled: boolean][] = [];
+  for (let at = 0; at < bytes.length && (at = scanner.scan(bytes, at, bytes.length, final)) >= 0;)
+    if (!scanner.isBlank())
+      found.push([scanner.readCell(0, cell).text, scanner.count, !scanner.readCell(header.length, cell).isEmpty]);
+  const names = new Set<string>();
+  let [count, lastIsUsed] = [0, false];
+  for (const [name, width, filled] of found.slice(0, found.length - footer)) {
+    if (width !== header.length + 1) return undefined;
+    names.add(name);
+    count++;
+    lastIsUsed ||= filled;
+  }
+  // An empty last cell in every row is a trailing delimiter.
+  return !lastIsUsed ? undefined : names.size === count ? 'names' : 'wider';
+}
+
+function alignedLayout({ start, final, legacy, settings }: TableStart): Layout | undefined {
+  const newline = findNewline(start);
+  const dialect = { delimiter: NO_DELIMITER, newline, quotes: false, legacy };
+  const bytes = plainBytes(start);
+  const scanner = new RowScanner(dialect, 1);
+  const cell = new Cell();
+  const lines: string[] = [];
+  let firstEnd = 0;
+  for (
+    let at = 0;
+    at < bytes.length && lines.length <= 5 * TRIAL_ROWS && (at = scanner.scan(bytes, at, bytes.length, final)) >= 0;
+  ) {
+    if (!scanner.isBlank()) lines.push(scanner.readCell(0, cell).text);
+    if (lines.length === 1) firstEnd ||= at;
+  }
+  if (!final && lines.length <= 2) return undefined;
+  const hasHeader = settings.header !== false && lines.length > 0;
+  const rows = lines.slice(1, final && settings.footer ? -settings.footer : undefined);
+  const alignment = findAlignment(lines[0] ?? '', rows, hasHeader);
+  const headBytes = hasHeader ? firstEnd : 0;
+  return {
+    dialect,
+    lineEnd: newline === LF && start[firstEnd - 2] === CR ? Uint8Array.of(CR, LF) : Uint8Array.of(newline),
+    header: hasHeader ? alignment.names : undefined,
+    headBytes,
+    headLines: countLines(start.subarray(0, headBytes), newline),
+    width: alignment.names.length,
+    rows: rows.slice(0, TRIAL_ROWS).map((line: string): string[] => splitAligned(line, alignment)),
+    alignment,
+  };
+}

@@ -1,0 +1,140 @@
+import { NO_BYTES, plainBytes } from '../../base/bytes';
+import { Cell } from '../columns/cell';
+import type { Columns, Row } from '../columns/columns';
+import type { Block } from '../engine/block';
+import type { Scanner } from '../engine/format';
+import { errorAt, noteAt, type Place, quoted } from '../errors';
+import { type KeyWriter, SAME_CASE } from '../keys/key-writer';
+import type { Settings } from '../options';
+import { AlignedRows } from './aligned-rows';
+import { type Layout, MAX_COLUMNS } from './csv-layout';
+import { RowScanner, UNCLOSED, UNFINISHED } from './csv-rows';
+import { endLine } from './look-ahead';
+import { lineEnds, type RowEnd } from './margins';
+
+/** What the scanners of all the inputs share. */
+export interface TableKeys {
+  readonly columns: Columns;
+  /** The cell that each key is in. */
+  readonly indexes: readonly number[];
+  readonly settings: Settings;
+}
+
+/** A capital after it, as in `Total Recall`, makes it a name. */
+const TOTAL: RegExp =
+  /^((grand |sub-?)?totals?|sum|summe|gesamt(summe)?|totale|totaal|summa|итого|合計|合计|总计)(:|$| \()/i;
+const TOTAL_OF: RegExp = /^(Total [a-z]|TOTAL )/;
+/** How many cells of the last row are searched for such a label. */
+const LABEL_CELLS: number = 4;
+
+function rowsFor({ dialect, alignment }: Layout, kept: number): RowScanner {
+  return alignment ? new AlignedRows(dialect, alignment) : new RowScanner(dialect, Math.min(kept, MAX_COLUMNS));
+}
+
+/** A footer is often prose, so a quote that is not closed takes only its line. */
+export function rowEnds({ dialect }: Layout): RowEnd {
+  const rows = new RowScanner(dialect, 0);
+  return (bytes: Uint8Array, at: number, to: number, final: boolean): number => {
+    const end = rows.scan(bytes, at, to, final);
+    return end === UNCLOSED ? lineEnds(dialect.newline)(bytes, at, to, final) : end;
+  };
+}
+
+export class TableScanner implements Scanner, Row {
+  private readonly rows: RowScanner;
+  private readonly columns: Columns;
+  private readonly indexes: readonly number[];
+  private readonly settings: Settings;
+  private readonly current: Cell = new Cell();
+  private bytes: Uint8Array = NO_BYTES;
+  private blank: boolean = false;
+  /** The warning that is due if no more rows follow. */
+  private total: string | undefined = undefined;
+  private watchesWidth: boolean;
+
+  constructor(
+    readonly file: string,
+    public line: number,
+    private readonly layout: Layout,
+    { columns, indexes, settings }: TableKeys,
+  ) {
+    this.columns = columns;
+    this.indexes = indexes;
+    this.settings = settings;
+    this.rows = rowsFor(layout, indexes.reduce((a: number, b: number): number => Math.max(a, b), 0) + 1);
+    this.watchesWidth = layout.alignment !== undefined && !columns.sampling;
+  }
+
+  scan(block: Block, from: number, to: number, final: boolean): number {
+    const { rows, columns } = this;
+    const bytes = (this.bytes = block.records.bytes);
+    let [lastStart, lastLine] = [-1, 0];
+    while (from < to && !columns.hasEnoughRows) {
+      let end = rows.scan(bytes, from, to, final);
+      if (end === UNFINISHED) break;
+      if (end === UNCLOSED) {
+        const cause = 'a quote is opened and not closed; if quotes are ordinary characters here, pass --no-quotes';
+        throw errorAt({ file: this.file, line: this.line + rows.breaks }, cause);
+      }
+      if (bytes[end - 1] !== rows.dialect.newline && !columns.sampling) end = endLine(bytes, end, this.layout.lineEnd);
+      columns.take(this, block, from, end);
+      if (this.watchesWidth) this.warnIfShort();
+      if (!this.blank) {
+        lastStart = from;
+        lastLine = this.line;
+      }
+      this.line += 1 + rows.breaks;
+      from = end;
+    }
+    if (columns.sampling || this.settings.footer) return from;
+    if (lastStart >= 0) this.total = this.totalWarning(lastStart, from, { file: this.file, line: lastLine });
+    if (final && this.total) this.settings.onWarning(this.total);
+    return from;
+  }
+
+  cell(column: number): Cell {
+    return this.rows.readCell(this.indexes[column], this.current);
+  }
+
+  isBlank(): boolean {
+    return (this.blank = this.rows.isBlank());
+  }
+
+  /** With no `--by`, the extra cells of a ragged row count too, or `-u` would drop rows that differ. */
+  writeRest(keys: KeyWriter): void {
+    if (!this.settings.by) keys.text(this.bytes, this.rows.restStart(), this.rows.contentEnd, SAME_CASE);
+  }
+
+  /** The text of each key in a whole record. */
+  keyTexts(record: Uint8Array): string[] {
+    this.rows.scan(plainBytes(record), 0, record.length, true);
+    return this.indexes.map((_: number, column: number): string => this.cell(column).text);
+  }
+
+  private warnIfShort(): void {
+    if (!(this.rows as AlignedRows).isShort) return;
+    this.watchesWidth = false;
+    this.settings.onWarning(
+      noteAt(
+        this,
+        'this row is not aligned and has too few cells, so its keys may be misread; --skip and --footer set such rows aside',
+      ),
+    );
+  }
+
+  private totalWarning(start: number, end: number, place: Place): string | undefined {
+    const rows = rowsFor(this.layout, LABEL_CELLS);
+    rows.scan(this.bytes, start, end, true);
+    for (let i = 0; i < LABEL_CELLS; i++) {
+      const label = rows.readCell(i, this.current).trimmed;
+      if (TOTAL.test(label) || TOTAL_OF.test(label))
+        return noteAt(
+          place,
+          `the last row, ${quoted(label)}, looks like a total, but is sorted with the others; --footer 1 keeps it last`,
+        );
+      // The label may follow empty cells or a row number.
+      if (!/^\d*$/.test(label)) break;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,219 @@
+const assert = require('node:assert/strict');
+const { readFileSync } = require('node:fs');
+const fc = require('fast-check');
+const { sortFile } = require('ordkit/files');
+const { lines, useFolder, warningSorter } = require('../support/files');
+
+const sortText = warningSorter(sortFile);
+const table = (...cells) =>
+  lines(
+    'v,note',
+    cells.flat().map((cell) => `"${cell}",x`),
+  );
+const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+
+/** Checks what the cells come out as, and gives the warnings. */
+async function sorts(cells, expected, options) {
+  const { output, warnings } = await sortText(table(cells), { format: 'csv', by: 'v', ...options });
+  assert.equal(output, table(expected));
+  return warnings;
+}
+const orders = (cells, options) => sorts(cells.toReversed(), cells, options);
+const staysText = (cells, options) => sorts(cells, cells.toSorted(), options);
+
+describe('cell types', () => {
+  const folder = useFolder();
+  // Each list is in order, and not in that of its text.
+  const FOUND = {
+    date: [
+      '28/Dec/2020:10:00:00 +0000|02/Feb/2021:09:30:00 +0100|02/Feb/2021:09:00:00 +0000',
+      '[28/Dec/2020:10:00:00 -0700]|[02/Feb/2021:09:30:00 -0700]',
+      'Wed Dec 30 10:00:00 2020|Mon Feb  1 09:00:00 2021',
+      'Mon Feb 1 10:00:00 2021 +0200|Mon Feb 1 09:00:00 2021 -0100',
+      'Mon Feb  1 10:00:00 CET 2021|Mon Feb  1 09:30:00 UTC 2021|Mon Feb  1 05:00:00 AM EST 2021',
+      'Jan  9 23:59:59|Jan 10 00:00:01|Feb 29 08:00:00',
+      'Wed Mar 04 2020 10:00:00 GMT+0100 (Central European Standard Time)|Wed Mar 04 2020 09:30:00 GMT+0000 (GMT)',
+      '2020-03-04 10:00:00.5 +0100 CET m=+0.001|2020-03-04 09:30:00 +0000 UTC|2020-03-04 07:00:00 -0300 -03',
+      'Wed, 4 Mar 2020 10:00:00 EST|Wed, 04 Mar 2020 08:00:00 PST|Thu, 5 Mar 2020 00:00:00 +0000 (UTC)',
+      '15-DEC-19 11.00.00.000000 AM|15-DEC-19 01.30.00.000000 PM|02-JAN-20 12.00.00.000000 AM +01:00',
+      'Dec-99|Nov-19|Jan-20|Apr-20',
+      '12/2019|01/2020|2/2020',
+      'March 3, 2020 at 9:05 AM|March 3, 2020 at 4:05\u202fPM|April 1st, 2020 at 1 a.m.',
+      '2020-03-04 10:00 GMT+2|2020-03-04 09:30 GMT+1|2020-03-04 09:00 UTC-3:30',
+      'Mon Feb 1 09:00:00 CST 2021|Fri Mar 5 09:00:00 CST 2021',
+      '2020年3月4日|2020年3月4日 9時5分|2020年3月4日 午後1:00|2020年3月14日|2020年11月1日',
+      '9. März 2020|Samstag, 2. Mai 2020 um 10:00 Uhr|1. Dez. 2020',
+      '9 janv. 2020|1er février 2020|lundi 3 août 2020 à 10h30',
+      '9 de enero de 2020|mar, 7 abr 2020|1 de diciembre de 2020',
+      '9 stycznia 2020|5 марта 2020 г.|2 maggio 2020|1. joulukuuta 2020',
+      '15. 1. 2020|3. 2. 2020',
+    ],
+    duration: [
+      '9:59|59:59|1:02:03|100:00:00|5-00:00:00',
+      '-1s|0|900µs|250ms|1.5s|2m|1h30m|1h 31m 5s|2d3h',
+      '45 min|1 hour|2 hours, 5 minutes|1 day, 2:00:00|3 days',
+      'PT45S|PT2M|PT1H30M|P1D|P1M',
+    ],
+    size: ['0|512|900K|1.5M|20M|1G', '9 B|900 kB|1 MB|1 MiB|1.5 GB', '900 KB|1,5 MB|20,25 MB', '128Mi|1Gi', '3B|12B'],
+    unit: ['9 kg|12 kg|1,200.5 kg', '-10 °C|-3 °C|2.5 °C', '9px|10px', '9 g|10 g', '1 item|2 items|10 items'],
+    month: ['January|feb|APRIL|Sept', 'Januar|März|Mai|Dezember', 'enero|abril'],
+    weekday: ['Mon|Tuesday|Fri|Sun', 'lundi|jeudi|dimanche', 'Montag|Mittwoch|Freitag'],
+    version: [
+      '1.0.0-alpha|1.0.0-alpha.1|1.0.0-alpha.beta|1.0.0-beta.2|1.0.0-beta.11|1.0.0-rc.1|1.0.0|1.9|1.10.0+b7',
+      'v2|v2.9|v2.10|v10',
+      '3.9.1|3.12.0a1|3.12.0rc1|3.12.0',
+    ],
+    ip: [
+      '192.0.2.9|192.0.2.10',
+      '192.0.2.0/24|192.0.2.9:80|::1|::ffff:192.0.2.1|2001:db8::9|2001:DB8::10|2001:db8:0:1::',
+    ],
+  };
+  for (const [type, lists] of Object.entries(FOUND)) {
+    it(`finds :${type}, says so once, and is quiet when told`, async () => {
+      for (const cells of lists.map((list) => list.split('|'))) {
+        assert.match(await orders(cells), new RegExp(`^stream:2: [^\n]*'v:${type}'.*'v:text'$`), cells[0]);
+        assert.equal(await orders(cells, { by: `v:${type}` }), '');
+        assert.equal(await orders([...cells.toReversed(), '-'], { by: `v:${type}:desc`, locale: 'de' }), '');
+        assert.equal(await staysText(cells, { by: 'v:text' }), '');
+      }
+    });
+  }
+
+  it('orders times in any zone as Date does', async () => {
+    const instant = fc.integer({ min: 0, max: 4e9 }).map((seconds) => new Date(1000 * seconds));
+    await fc.assert(
+      fc.asyncProperty(
+        fc.uniqueArray(fc.tuple(instant, fc.integer({ min: -11, max: 12 })), { selector: ([date]) => +date }),
+        async (pairs) => {
+          const cells = pairs
+            .sort(([a], [b]) => a - b)
+            .map(([date, hours]) => new Date(+date + 36e5 * hours).toUTCString() + (hours < 0 ? hours : `+${hours}`));
+          await orders(cells);
+        },
+      ),
+    );
+  });
+
+  it('says nothing where a find changes nothing', async () => {
+    assert.equal(await orders(['1 kg', '2 kg']), '');
+    assert.equal(await orders(['April', 'May']), '');
+    const rows = lines('id,who', '1,January', '2,April');
+    assert.deepEqual(await sortText(rows, { format: 'csv' }), { output: rows, warnings: '' });
+  });
+
+  it('stays with text where it cannot tell', async () => {
+    assert.match(await staysText(['5m', '10m']), /'v:duration'.*'v:size'/);
+    assert.match(await staysText(['1.2.10', '1.10.11', '1.9.12']), /'v:date'.*'v:version'/);
+    await orders(['15.1.20', '3.2.20', '1.11.20'], { dateOrder: 'dmy' });
+    assert.match(await staysText(['3/4/2020 at 1 PM', '4/3/2020 at 1 PM']), /two ways.*--date-order/);
+    assert.match(await staysText(['1.9.0', '1.10.0', 'latest']), /mostly versions, but 'latest'.*'v:version'/);
+    assert.match(await staysText(['Mon Feb 1 09:00:00 IST 2021', 'Fri Mar 5 09:00:00 UTC 2021']), /--date-format/);
+    assert.match(await staysText(['01.03.2020', '31.02.2020', '13.01.2021']), /mostly dates/);
+    assert.equal(await staysText(['May', 'Bob', 'April', 'None', '-']), '');
+    assert.equal(await staysText(['None', '?', '-']), '');
+  });
+
+  it('names :natural where one pattern puts 10 before 9', async () => {
+    for (const cells of [
+      ['item9', 'item10'],
+      ['9A', '10C'],
+      ['chr2:5', 'chr10:5'],
+    ])
+      assert.match(await staysText(cells), /10 before 9.*'v:natural'/);
+    for (const cells of [
+      ['item09', 'item10'],
+      ['9 Oak St', '10 Elm St'],
+      ['a1', 'a10'],
+    ])
+      assert.equal(await staysText(cells), '');
+    assert.equal(await orders(['item9', 'item10'], { natural: true }), '');
+  });
+
+  it('takes a listed order', async () => {
+    assert.equal(await orders(['None', 's', 'M', 'a/b', ''], { by: 'v:order=None/S/M/a\\/b' }), '');
+    assert.match(await orders(['L', 'S', 'XL', 'NA'], { by: 'v:order=S/M/L:desc' }), /'XL' .* not in the list/);
+    await assert.rejects(orders([], { by: 'v:order=' }), /empty value/);
+  });
+
+  it('takes a date format', async () => {
+    const FORMATS = {
+      '%d~%Y~%m': ['31~2020~01', '01~2021~01'],
+      '%d%m%Y': ['31012020', '01022020'],
+      '%j/%y %I%p': ['366/20 11AM', '366/20 1PM', '1/21 12AM'],
+      '(%b %-d) %T.%f %z': ['(Jan 9) 10:00:00.5 +0200', '(Jan 9) 09:00:00.25 UTC', '(Feb 1) 00:00:00.0 Z'],
+    };
+    for (const [dateFormat, cells] of Object.entries(FORMATS)) assert.equal(await orders(cells, { dateFormat }), '');
+    assert.match(await staysText(['b', 'a'], { dateFormat: '%F' }), /no key fits --date-format/);
+    await assert.rejects(orders([], { dateFormat: '%Q' }), /unknown code '%Q'/);
+    await assert.rejects(orders([], { dateFormat: 'dd.mm.yyyy' }), /has no codes/);
+  });
+
+  it('takes placeholders for missing in a typed column', async () => {
+    const missing = ['-', '--', '?', '\\N', 'None', '#N/A', '#DIV/0!', '#VALUE!', '—', '.', 'NaT', '<NA>'];
+    assert.equal(await sorts([...missing, 10, 9], [9, 10, ...missing]), '');
+    assert.equal(await sorts(['tbd', -999, 10, 9], [9, 10, 'tbd', -999], { missing: 'tbd,-999' }), '');
+    const dashes = times(10_000, () => '-');
+    assert.equal(await sorts([...dashes, 10, 9], [9, 10, ...dashes]), '');
+  });
+
+  describe('after the sample', () => {
+    it('puts a misfit of a find last', async () => {
+      const versions = times(10_001, (i) => `1.${i}.0`);
+      assert.match(
+        await sorts([...versions, 'latest', '0.1.0'], ['0.1.0', ...versions, 'latest']),
+        /:10003: 'latest' .* go last/,
+      );
+    });
+
+    it('reads 13,000 among integers', async () => {
+      const numbers = times(10_001, String);
+      await sorts([...numbers, '13,000', 20_000], [...numbers, '13,000', 20_000]);
+    });
+
+    it('lets a late date settle day against month', async () => {
+      const [january, february] = ['01/02/2020', '02/01/2020'].map((date) => times(5001, () => date));
+      const input = table(february, january, '01/13/2020');
+      await sortFile(folder.write('in.csv', input), folder.at('out'), {
+        by: 'v',
+        memory: '64K',
+        onWarning: assert.fail,
+      });
+      assert.ok(readFileSync(folder.at('out'), 'utf8') === table(january, '01/13/2020', february));
+      await assert.rejects(sortText(input, { by: 'v' }), /:10004: .*--date-order/);
+      await assert.rejects(sortFile(folder.write('in.csv', table(february, january)), folder.at('out')), /two ways/);
+      await assert.rejects(sortFile(folder.write('in.csv', `${input}13/01/2020,x\n`), folder.at('out')), /:10005: /);
+    });
+  });
+
+  describe('under -u', () => {
+    it('drops only rows of the same text, for every budget', async () => {
+      const cell = fc.constantFrom('7', '007', '7.0', '2.1', '2.10', 'NA', '-');
+      await fc.assert(
+        fc.asyncProperty(
+          fc.array(cell, { maxLength: 900, size: 'max' }),
+          fc.constantFrom(undefined, 4096),
+          async (cells, memory) => {
+            const value = (text) => Number(text) || 99;
+            const options = { by: undefined, unique: true, memory };
+            const expected = [...new Set(['1.5', ...cells])].sort((a, b) => value(a) - value(b));
+            await sorts(['1.5', ...cells], expected, options);
+            assert.equal(
+              (await sortFile(folder.write('u.csv', table(expected)), null, { ...options, check: true })).disorder,
+              undefined,
+            );
+          },
+        ),
+        { numRuns: 30 },
+      );
+      assert.equal((await sortText('["7","007","7"]', { format: 'json', unique: true })).output, '["7","007"]');
+    });
+
+    it('warns once of a key that is spelt differently', async () => {
+      assert.match(
+        await sorts(['7', '007', '2.1', '2.10'], ['2.1', '7'], { unique: true }),
+        /^-u takes '2.10' .* '2.1'.*'v:text'$/,
+      );
+      assert.equal((await sortText(lines('v,w', '7,a', '"7",b'), { by: 'v', unique: true })).warnings, '');
+    });
+  });
+});
