@@ -46,7 +46,7 @@ describe('cell types', () => {
       '9 janv. 2020|1er février 2020|lundi 3 août 2020 à 10h30',
       '9 de enero de 2020|mar, 7 abr 2020|1 de diciembre de 2020',
       '9 stycznia 2020|5 марта 2020 г.|2 maggio 2020|1. joulukuuta 2020',
-      '15. 1. 2020|3. 2. 2020',
+      '15. 1. 2020|13. 2. 2020',
     ],
     duration: [
       '9:59|59:59|1:02:03|100:00:00|5-00:00:00',
@@ -54,8 +54,8 @@ describe('cell types', () => {
       '45 min|1 hour|2 hours, 5 minutes|1 day, 2:00:00|3 days',
       'PT45S|PT2M|PT1H30M|P1D|P1M',
     ],
-    size: ['0|512|900K|1.5M|20M|1G', '9 B|900 kB|1 MB|1 MiB|1.5 GB', '900 KB|1,5 MB|20,25 MB', '128Mi|1Gi', '3B|12B'],
-    unit: ['9 kg|12 kg|1,200.5 kg', '-10 °C|-3 °C|2.5 °C', '9px|10px', '9 g|10 g', '1 item|2 items|10 items'],
+    size: ['0|512|900K|1.5M|20M|1G', '9 B|900 kB|1 MB|1 MiB|1.5 GB', '900 KB|1,5 MB|20,25 MB', '512Mi|1Gi', '3B|12B'],
+    unit: ['9 kg|12 kg|1,200.5 kg', '-30 °C|-10 °C|2.5 °C', '9px|10px', '9 g|10 g', '1 item|2 items|10 items'],
     month: ['January|feb|APRIL|Sept', 'Januar|März|Mai|Dezember', 'enero|abril'],
     weekday: ['Mon|Tuesday|Fri|Sun', 'lundi|jeudi|dimanche', 'Montag|Mittwoch|Freitag'],
     version: [

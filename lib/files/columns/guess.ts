@@ -32,6 +32,9 @@ type WriteCell = (cell: Cell, place: Place, keys: KeyWriter) => void;
 
 /** A type is given up once this many more cells have missed it than have fitted. */
 const MAX_DEFICIT: number = 2;
+/** It starts with a short word or a day, and has a year and either a time or three parts. */
+const DATED: RegExp = /^(?=.*\b(19|20)\d\d\b)(?=.*\d:\d\d)(\d\d?|[a-z]{3,9})\b|^\d\d?([-/.])\d\d?\3\d{4}\b/i;
+const LONGEST_DATE: number = 48;
 
 export function guessType(evidence: Evidence, settings: Settings): Guess {
   const { name, sample, complete, nearMiss } = evidence;
@@ -74,7 +77,10 @@ export function guessType(evidence: Evidence, settings: Settings): Guess {
   }
   const most =
     nearMiss ?? tried.find((candidate: Candidate): boolean => candidate.fitsMost && candidate.type.name !== 'unit');
-  return { warning: (): string | undefined => (most ? mostly(name, most) : digitsWarning(evidence, settings)) };
+  return {
+    warning: (): string | undefined =>
+      most ? mostly(name, most) : (datesWarning(evidence) ?? digitsWarning(evidence, settings)),
+  };
 }
 
 /** Gives the types that at least some of the sample fits. */
@@ -103,6 +109,19 @@ function mostly(name: string, { odd, type }: Candidate): string | undefined {
       odd,
       `column ${quoted(name)} is mostly ${type.plural}, but ${quoted(odd.text)} is not one, so it sorts as text; ${remedy}`,
     )
+  );
+}
+
+/** For dates in a spelling that no type reads. Those that start with the year are in order as text. */
+function datesWarning({ name, sample }: Evidence): string | undefined {
+  const isDated = (cell: Cell): boolean =>
+    isPlaceholder(cell) || (cell.last - cell.first <= LONGEST_DATE && DATED.test(cell.trimmed));
+  if (sample.hasLongCell || sample.count < 2 || sample.every(isPlaceholder) || !sample.every(isDated)) return undefined;
+  const first = sample.first();
+  const advice = `pass --date-format, or confirm with ${flagFor(name, 'text')}`;
+  return noteAt(
+    first,
+    `column ${quoted(name)} looks like dates, such as ${quoted(first.text)}, but sorts as text; ${advice}`,
   );
 }
 

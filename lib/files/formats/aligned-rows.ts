@@ -17,7 +17,6 @@ interface Span {
 export function findAlignment(first: string, rows: readonly string[], isHeader: boolean): Alignment {
   const words = wordsOf(first);
   const rowWords = rows.map(wordsOf);
-  const asMany = rowWords.filter(({ length }: Span[]): boolean => length === words.length).length;
   // Where every row is blank, there may be a gutter.
   const filled = new Uint8Array(first.length);
   const starts = new Uint32Array(first.length + 1);
@@ -27,17 +26,20 @@ export function findAlignment(first: string, rows: readonly string[], isHeader: 
       starts[start]++;
     }
   }
+  const shorter = rowWords.filter(({ length }: Span[]): boolean => length < words.length).length;
+  // With single spaces throughout, nothing need be aligned, and only the number of words tells.
+  const mayJoin = isHeader && rows.length > 0 && (/ {2}/.test(first) || shorter === rows.length);
+  /** `Mounted on` is one name, as the cells start under its first word and not under its second. */
+  const isOneName = (left: Span, right: Span): boolean => {
+    const own = starts.subarray(left.end, right.end).reduce((sum: number, count: number): number => sum + count, 0);
+    if (2 * starts[left.start] > rows.length)
+      return own === 0 || (2 * own < rows.length && (filled[left.end] === 1 || right === words.at(-1)));
+    return own === 0 && (2 * shorter > rows.length || filled[right.start - 2] === 0);
+  };
   const spans: Span[] = [];
   for (const word of words) {
     const last = spans.at(-1);
-    // `Mounted on` is one name, as the cells either run across its space or never reach its second word.
-    const joins =
-      isHeader &&
-      last?.end === word.start - 1 &&
-      rows.length > 0 &&
-      asMany < rows.length &&
-      isOneName(last, word, rows, starts);
-    if (last && joins) last.end = word.end;
+    if (mayJoin && last?.end === word.start - 1 && isOneName(last, word)) last.end = word.end;
     else spans.push({ ...word });
   }
   const gutters = spans.slice(1).map(({ start }: Span, i: number): number => {
@@ -48,12 +50,6 @@ export function findAlignment(first: string, rows: readonly string[], isHeader: 
     names: spans.map(({ start, end }: Span): string => first.slice(start, end)),
     gutters: isHeader && !gutters.includes(-1) ? gutters : undefined,
   };
-}
-
-function isOneName(left: Span, right: Span, rows: readonly string[], starts: Uint32Array): boolean {
-  const ownCells = starts.subarray(left.end, right.end).reduce((sum: number, count: number): number => sum + count, 0);
-  const crossed = rows.some((row: string): boolean => !isBlankAt(row, left.end));
-  return ownCells === 0 || (crossed && 2 * ownCells <= rows.length);
 }
 
 function wordsOf(line: string): Span[] {

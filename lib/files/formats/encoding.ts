@@ -67,7 +67,8 @@ function guessEncoding(start: Buffer): Encoding {
   // In UTF-16 every ASCII character, the delimiters among them, has a zero byte on the same side.
   const zeros = [0, 0];
   for (let at = start.indexOf(0); at >= 0; at = start.indexOf(0, at + 1)) zeros[at % 2]++;
-  if (Math.abs(zeros[1] - zeros[0]) > Math.max(start.length / 32, Math.min(...zeros), 1))
+  const hasWideLines = !start.includes(LF) || start.includes('\n\0') || start.includes('\0\n');
+  if (hasWideLines && Math.abs(zeros[1] - zeros[0]) > Math.max(start.length / 32, Math.min(...zeros), 1))
     return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
   if (isUtf8(start)) return 'utf-8';
   // As a stream, so that a character cut off at the end does not count against UTF-8.

@@ -8,7 +8,7 @@ import type { Input } from '../io/input';
 import { type LineKey, LineKeys } from '../keys/line-keys';
 import type { Settings } from '../options';
 import { encoderFor, openText, type TextForm, utf16OfLines } from './encoding';
-import { lineEndOf } from './look-ahead';
+import { FIRST_LOOK, lineEndOf } from './look-ahead';
 import { Margins } from './margins';
 import type { Unpacker } from './packing';
 
@@ -41,7 +41,7 @@ export function linesFormat(inputs: readonly Input[], settings: Settings, unpack
       settings.onHint(
         `${input.name} looks like a table, but is sorted as lines, header and all; pass --by or --format csv`,
       );
-    return wide !== undefined && lineEndOf(await input.peek(SNIFFED_BYTES)).length === 2;
+    return wide !== undefined && lineEndOf(await input.peek(FIRST_LOOK)).length === 2;
   }
 
   return {

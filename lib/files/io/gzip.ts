@@ -17,7 +17,10 @@ export async function* gunzipped(chunks: AsyncIterable<Uint8Array>, file: string
       yield chunk;
     }
   }
-  const fed = new Promise((resolve: (value: unknown) => void): unknown => pipeline(counted(), stream, resolve));
+  const source = counted();
+  // With no `return`, the pipeline cannot end the source, the rest of which has yet to be checked.
+  const next = (): Promise<IteratorResult<Uint8Array>> => source.next();
+  pipeline({ [Symbol.asyncIterator]: (): AsyncIterator<Uint8Array> => ({ next }) }, stream, (): void => {});
   const damaged = (problem: string, cause?: unknown): Error =>
     new Error(`ordkit: ${file}: the gzip stream is ${problem}`, { cause });
   try {
@@ -27,8 +30,8 @@ export async function* gunzipped(chunks: AsyncIterable<Uint8Array>, file: string
     if (!String(code).startsWith('Z_')) throw cause;
     throw damaged(code === 'Z_BUF_ERROR' ? 'truncated' : `damaged: ${message}`, cause);
   }
-  await fed;
   // zlib takes a zero byte after a member for padding, and ignores all that follows.
+  while (lastData <= stream.bytesWritten && !(await next()).done);
   if (lastData > stream.bytesWritten) throw damaged('followed by other data');
 }
 
