@@ -5,7 +5,7 @@ const { useFolder } = require('./support/files');
 const AsyncFunction = (async () => {}).constructor;
 const PAGES = [
   'README.md',
-  ...['order', 'reference', 'migrating', 'servers', 'files'].map((name) => `docs/${name}.md`),
+  ...['order', 'reference', 'migrating', 'servers', 'files', 'columns'].map((name) => `docs/${name}.md`),
 ];
 
 describe('the manual', () => {

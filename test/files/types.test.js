@@ -109,7 +109,7 @@ describe('cell types', () => {
     assert.match(await staysText(['1.9.0', '1.10.0', 'latest']), /mostly versions, but 'latest'.*'v:version'/);
     assert.match(await staysText(['Mon Feb 1 09:00:00 IST 2021', 'Fri Mar 5 09:00:00 UTC 2021']), /--date-format/);
     assert.match(await staysText(['01.03.2020', '31.02.2020', '13.01.2021']), /mostly dates/);
-    assert.equal(await staysText(['May', 'Bob', 'April', 'None', '-']), '');
+    assert.equal(await staysText(['May', 'Bob', 'Eve', 'April', 'None', '-']), '');
     assert.equal(await staysText(['None', '?', '-']), '');
   });
 
@@ -168,6 +168,14 @@ describe('cell types', () => {
     it('reads 13,000 among integers', async () => {
       const numbers = times(10_001, String);
       await sorts([...numbers, '13,000', 20_000], [...numbers, '13,000', 20_000]);
+    });
+
+    it('takes placeholders for text where text follows them', async () => {
+      const nones = times(10_000, () => 'None');
+      const path = folder.write('in.csv', table(nones, 'Severe', 'Mild'));
+      await sortFile(path, path, { by: 'v', onWarning: assert.fail });
+      assert.ok(readFileSync(path, 'utf8') === table('Mild', nones, 'Severe'));
+      assert.match((await sortText(table(nones, 'Severe'), { by: 'v' })).warnings, /:10002: .*'v:text'/);
     });
 
     it('lets a late date settle day against month', async () => {

@@ -16,6 +16,8 @@ const TEXT: number = 0x80;
 const MISFIT: number = 0xfd;
 const MISSING_LAST: number = 0xfe;
 export const BLANK_ROW: number = 0xff;
+/** What a first pass settles for a column that starts with placeholders and goes on with text. */
+const AS_TEXT: string = 'text';
 
 /** What a column needs to know of the file around it. */
 export interface ColumnContext {
@@ -42,6 +44,7 @@ export class Column {
   private strict: boolean = false;
   private sampleHadDoubt: boolean = false;
   private hasMisfits: boolean = false;
+  private tookPlaceholders: boolean = false;
 
   constructor(
     private readonly spec: ColumnSpec,
@@ -68,6 +71,7 @@ export class Column {
    */
   decide(complete: boolean): Guess['warning'] {
     const { candidates, cells, spec, settings } = this;
+    if (settings.settled?.[this.index] === AS_TEXT) return void (this.decided = true);
     if (!spec.type && !cells.hasLongCell && cells.count === (complete ? 0 : this.placeholders)) return undefined;
     this.decided = true;
     const certain =
@@ -148,10 +152,19 @@ export class Column {
   }
 
   private decideLate(cell: Cell, place: Place): void {
-    if (isPlaceholder(cell)) return;
+    if (isPlaceholder(cell)) return void (this.tookPlaceholders = true);
     this.sample(cell, place);
     const warning = this.decide(false)?.();
     if (warning) this.settings.onWarning(warning);
+    if (!this.decided || this.readings || !this.tookPlaceholders) return;
+    if (this.settings.settled && !warning) throw new Misread(this.index, AS_TEXT);
+    const { name } = this.spec;
+    this.settings.onWarning(
+      noteAt(
+        place,
+        `column ${quoted(name)} turns out to be text, but the cells above were taken for missing; pass ${flagFor(name, 'text')}`,
+      ),
+    );
   }
 
   private writeMissing(keys: KeyWriter): void {
