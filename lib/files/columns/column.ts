@@ -8,6 +8,7 @@ import { type Guess, guessType } from './guess';
 import { isMissingWord, isPlaceholder } from './missing';
 import { Candidate, type Readings } from './readings';
 import { Sample } from './sample';
+import { SpellingWatch } from './spelling-watch';
 import { certainTypes } from './types';
 
 // A field's first byte. Those of typed values lie between the first and the misfits.
@@ -34,6 +35,8 @@ export class Column {
   decided: boolean = false;
   /** Undefined for text. */
   readings: Readings | undefined = undefined;
+  /** Only for `-u` with `--by`. Text is spelt as its key is, and is not noted. */
+  readonly spellings: SpellingWatch | undefined;
   private readonly settings: Settings;
   private readonly candidates: Candidate[];
   private cells: Sample = new Sample();
@@ -52,6 +55,7 @@ export class Column {
     private readonly context: ColumnContext,
   ) {
     const settings = (this.settings = context.settings);
+    this.spellings = settings.unique && settings.by ? new SpellingWatch() : undefined;
     this.descending = (spec.descending === true) !== (settings.reverse === true);
     this.candidates = certainTypes(spec, settings).map(
       (type: CellType): Candidate => new Candidate(type, settings, settings.settled?.[index]),
@@ -126,6 +130,7 @@ export class Column {
     } else {
       this.writeMisfit(cell, place, readings, keys);
     }
+    this.spellings?.note(cell, keys, start);
     if (this.settings.locale) keys.collatedText(cell.bytes, 0, 0, SAME_CASE);
   }
 

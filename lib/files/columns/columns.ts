@@ -92,7 +92,7 @@ export class Columns {
   /** Tells `-u` apart cells such as `007` and `7`. `keyTexts` gives a record's cell for each key. */
   spellings(keyTexts: (record: Uint8Array) => string[]): Spellings {
     const { columns, settings, specs } = this;
-    const watched = ({ readings, decided }: Column): boolean => readings !== undefined || !decided;
+    const watched = ({ spellings }: Column): boolean => spellings?.mayVary === true;
     let warned = false;
     return {
       matter: (): boolean => !settings.by || (!warned && columns.some(watched)),

@@ -15,7 +15,7 @@ export function fitsColumn(top: string, below: readonly string[], settings: Sett
     return !cell.isEmpty && !isMissingWord(cell) && !isPlaceholder(cell);
   };
   if (!load(top)) return undefined;
-  const types = [...certainTypes({ name: '' }, settings), ...guessedTypes(settings)];
+  const types = [...certainTypes({ name: '' }, settings), ...guessedTypes(settings, true)];
   let fit: boolean | undefined;
   for (const type of types) {
     const { readings } = new Candidate(type, settings);

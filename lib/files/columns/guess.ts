@@ -77,6 +77,7 @@ export function guessType(evidence: Evidence, settings: Settings): Guess {
   }
   const most =
     nearMiss ?? tried.find((candidate: Candidate): boolean => candidate.fitsMost && candidate.type.name !== 'unit');
+  if (!most && !sample.hasDigits) return {};
   return {
     warning: (): string | undefined =>
       most ? mostly(name, most) : (datesWarning(evidence) ?? digitsWarning(evidence, settings)),
@@ -84,8 +85,8 @@ export function guessType(evidence: Evidence, settings: Settings): Guess {
 }
 
 /** Gives the types that at least some of the sample fits. */
-export function tryTypes(sample: Sample, settings: Settings, settled?: string): Candidate[] {
-  return guessedTypes(settings)
+function tryTypes(sample: Sample, settings: Settings, settled?: string): Candidate[] {
+  return guessedTypes(settings, sample.hasDigits)
     .map((type: CellType): Candidate => new Candidate(type, settings, settled))
     .filter(
       (candidate: Candidate): boolean =>

@@ -1,4 +1,4 @@
-import { textOf } from '../ascii';
+import { isDigit, textOf } from '../ascii';
 import type { Place } from '../errors';
 import { Cell } from './cell';
 import type { Sighting } from './readings';
@@ -12,6 +12,7 @@ export class Sample {
   count: number = 0;
   /** Whether some cell was too long to be anything but text, and so was not kept. */
   hasLongCell: boolean = false;
+  hasDigits: boolean = false;
   private bytes: Uint8Array = new Uint8Array(0);
   private size: number = 0;
   /** The places that a step of one byte cannot reach, by the cell's index. */
@@ -33,6 +34,7 @@ export class Sample {
     bytes[size++] = end - start;
     bytes[size++] = step;
     for (let i = start; i < end; i++) bytes[size++] = source[i];
+    for (let i = start; i < end && !this.hasDigits; i++) this.hasDigits = isDigit(source[i]);
     this.size = size;
     this.file = file;
     this.line = line;

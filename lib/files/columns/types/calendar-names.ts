@@ -55,10 +55,9 @@ export class CalendarNames {
 
 /** In lower case, with no accents and no point at the end. */
 function plain(word: string): string {
-  return word
-    .toLowerCase()
-    .normalize('NFD')
-    .replace(/[\u0300-\u036f]|\.$/g, '');
+  const name = word.toLowerCase().replace(/\.$/, '');
+  // The first call to normalize takes a while.
+  return Buffer.byteLength(name) === name.length ? name : name.normalize('NFD').replace(/[\u0300-\u036f]/g, '');
 }
 
 export const MONTHS: CalendarNames = new CalendarNames(

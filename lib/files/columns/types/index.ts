@@ -39,7 +39,9 @@ export function certainTypes({ type, order = [] }: ColumnSpec, { dateFormat }: S
 }
 
 /** The types to try where none of those fits. `--natural` has already said how to order digits in text. */
-export function guessedTypes({ natural }: Settings): CellType[] {
+export function guessedTypes({ natural }: Settings, hasDigits: boolean): CellType[] {
+  // Most text is words, and trying the other types on it would slow the start.
+  if (!hasDigits) return [new MonthType(true), new WeekdayType(true)];
   return Object.entries(GUESSABLE)
     .filter(([name]: [string, unknown]): boolean => !(natural && ['version', 'unit'].includes(name)))
     .map(([, Type]: [string, new (guessing: boolean) => CellType]): CellType => new Type(true));
