@@ -1,7 +1,7 @@
 import type { Block } from '../engine/block';
-import { CollatedOrdering } from '../engine/collated-ordering';
+import { chooseOrdering } from '../engine/choose-ordering';
 import type { Spellings } from '../engine/format';
-import { ByteOrdering, type Ordering } from '../engine/ordering';
+import type { Ordering } from '../engine/ordering';
 import { type Place, quoted } from '../errors';
 import type { KeyWriter } from '../keys/key-writer';
 import type { Settings } from '../options';
@@ -24,7 +24,6 @@ export interface Row extends Place {
 
 /** All the keys of a table or of JSON. */
 export class Columns {
-  readonly ordering: Ordering;
   sampling: boolean = true;
   private sampledRows: number = 0;
   private readonly columns: readonly Column[];
@@ -39,8 +38,11 @@ export class Columns {
     const context = { settings, missing: settings.missing && parseMissing(settings.missing), favoursDecimalComma };
     this.columns = specs.map((spec: ColumnSpec, i: number): Column => new Column(spec, i, context));
     this.inParts = locale !== undefined;
+  }
+
+  ordering(): Promise<Ordering> {
     const directions = this.columns.map(({ descending }: Column): boolean => descending);
-    this.ordering = locale ? new CollatedOrdering(locale, directions, 0) : new ByteOrdering(0);
+    return chooseOrdering(this.settings.locale, directions, 0);
   }
 
   get hasEnoughRows(): boolean {

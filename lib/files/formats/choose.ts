@@ -13,7 +13,6 @@ import {
   TEXT_FLAGS,
 } from '../options';
 import type { FormatName } from '../types';
-import { f64Format } from './f64';
 import { linesFormat } from './lines';
 import { Unpacker } from './packing';
 
@@ -51,8 +50,8 @@ export async function chooseFormat(inputs: readonly Input[], settings: Settings)
   };
   if (named) check(named);
   if (named === 'lines') return linesFormat(inputs, settings, unpacker);
-  if (named === 'f64') return f64Format(settings, unpacker);
   // Loaded only now, so that sorting lines starts sooner.
+  if (named === 'f64') return (await import('./f64')).f64Format(settings, unpacker);
   const { structuredFormat } = await import('./structured');
   return structuredFormat(inputs, named, settings, unpacker, check);
 }

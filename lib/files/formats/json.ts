@@ -67,7 +67,7 @@ export async function jsonFormat(
     keys,
   );
   return {
-    ordering: columns.ordering,
+    ordering: await columns.ordering(),
     head: (): Uint8Array => Buffer.concat([mark, margins.top(), head]),
     suffix,
     tail,

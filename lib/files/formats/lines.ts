@@ -1,9 +1,8 @@
 import { findByte, NO_BYTES } from '../../base/bytes';
 import { CR, LF } from '../ascii';
 import type { Block } from '../engine/block';
-import { CollatedOrdering } from '../engine/collated-ordering';
+import { chooseOrdering } from '../engine/choose-ordering';
 import type { Format, Scanner } from '../engine/format';
-import { ByteOrdering } from '../engine/ordering';
 import type { Input } from '../io/input';
 import { type LineKey, LineKeys } from '../keys/line-keys';
 import type { Settings } from '../options';
@@ -15,7 +14,7 @@ import type { Unpacker } from './packing';
 const SNIFFED_BYTES: number = 1 << 12;
 const AS_BYTES: TextForm = { encoding: 'utf-8', mark: NO_BYTES };
 
-export function linesFormat(inputs: readonly Input[], settings: Settings, unpacker: Unpacker): Format {
+export async function linesFormat(inputs: readonly Input[], settings: Settings, unpacker: Unpacker): Promise<Format> {
   const lineKeys = new LineKeys(settings);
   const { keys } = lineKeys;
   const terminator = settings.zeroTerminated ? 0 : LF;
@@ -45,7 +44,7 @@ export function linesFormat(inputs: readonly Input[], settings: Settings, unpack
   }
 
   return {
-    ordering: settings.locale ? new CollatedOrdering(settings.locale, texts, direction) : new ByteOrdering(direction),
+    ordering: await chooseOrdering(settings.locale, texts, direction),
     head: (): Uint8Array => Buffer.concat([form?.mark ?? NO_BYTES, margins.top()]),
     suffix: Uint8Array.of(terminator),
     foot: (): Uint8Array => margins.foot(),

@@ -98,7 +98,7 @@ export async function tableFormat(
   const unended = head.length > 0 && head[head.length - 1] !== first.dialect.newline && inputs.length > 1;
   const speller = new TableScanner(lead.name, 0, first, keys);
   return {
-    ordering: columns.ordering,
+    ordering: await columns.ordering(),
     head: (): Uint8Array => Buffer.concat([mark, margins.top(), head, unended ? first.lineEnd : NO_BYTES]),
     suffix: NO_BYTES,
     foot: (): Uint8Array => margins.foot(),
