@@ -15,6 +15,8 @@ import { lineEndOf, lookAhead } from './look-ahead';
 import { countLines, Margins } from './margins';
 import { sampleColumns, type Texts } from './sampled';
 
+export { jsonKind } from './json-kind';
+
 const SNIFFED_BYTES: number = 1 << 16;
 
 /** JSON Lines, or with `isArray` one array in each input. `lead` is the first input that is not empty. */

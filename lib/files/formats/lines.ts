@@ -4,8 +4,8 @@ import type { Block } from '../engine/block';
 import { chooseOrdering } from '../engine/choose-ordering';
 import type { Format, Scanner } from '../engine/format';
 import type { Input } from '../io/input';
-import { type LineKey, LineKeys } from '../keys/line-keys';
-import type { Settings } from '../options';
+import type { LineKey, LineKeys } from '../keys/line-keys';
+import { flagInUse, LINE_FLAGS, type Settings, TEXT_FLAGS } from '../options';
 import { encoderFor, openText, type TextForm, utf16OfLines } from './encoding';
 import { FIRST_LOOK, lineEndOf } from './look-ahead';
 import { Margins } from './margins';
@@ -15,8 +15,10 @@ const SNIFFED_BYTES: number = 1 << 12;
 const AS_BYTES: TextForm = { encoding: 'utf-8', mark: NO_BYTES };
 
 export async function linesFormat(inputs: readonly Input[], settings: Settings, unpacker: Unpacker): Promise<Format> {
-  const lineKeys = new LineKeys(settings);
-  const { keys } = lineKeys;
+  // Loaded only where needed, so that a plain sort starts sooner.
+  const hasFlags = flagInUse(settings, { ...LINE_FLAGS, ...TEXT_FLAGS });
+  const lineKeys = hasFlags ? new (await import('../keys/line-keys')).LineKeys(settings) : undefined;
+  const keys = lineKeys?.keys ?? [];
   const terminator = settings.zeroTerminated ? 0 : LF;
   // Lines whose keys tie go by their bytes, unless they are to keep their order or count as the same.
   const direction = keys.length > 0 && (settings.stable || settings.unique) ? 0 : settings.reverse ? -1 : 1;
