@@ -59,6 +59,7 @@ describe('layouts', () => {
       for (const by of ['2', 'n']) assert.equal(await keeps(top, ['b,9', 'a,10'], [], { by }), '');
     await keeps([...Array(9000).fill('# a long preamble'), 'w,n'], ['b,9', 'a,10'], [], { by: '2' });
     await keeps(['# who, where', 'name,city'], ['a,x', 'b,y'], [], { format: 'csv' });
+    await keeps(['# note', '#a,b'], ['2 Elm Rd,x', '3 Elm Rd,y', '1 Oak St,z'], [], { by: '2' });
     await keeps(['#name,city'], ['a,x', 'b,y'], [], { by: 'name' });
     await keeps(['#tag,name'], ['#f00,a', 'blue,b', '#0f0,c'], [], { by: '2' });
   });
@@ -73,6 +74,12 @@ describe('layouts', () => {
   it("reads R's row names, but not a trailing delimiter", async () => {
     assert.match(await keeps('"x","y"', ['"r2",1,2', '"r1",2,1'], [], { by: 'x' }), /row name/);
     assert.match(await keeps('x\ty', ['r1\t2\t1', 'r2\t1\t2'], [], { by: '1' }), /row name/);
+    for (const [header, ...rows] of [
+      ['"x" "y"', '"r 2" 1 2', '"r 1" 2 1'],
+      ['x y', 'b 1 2', 'a 2 1'],
+      ['x', 'b\t1', 'a\t2'],
+    ])
+      assert.match(await keeps(header, rows, [], { by: 'x' }), /row name/);
     assert.equal(await keeps('x,y', ['1,2,', '2,1,'], [], { by: 'x' }), '');
     assert.match(await keeps('x,y', ['b,1,5', 'a,2,4', 'a,3,3'], [], { by: 'y' }), /one cell more/);
   });
@@ -97,6 +104,8 @@ describe('layouts', () => {
         'Zoë     1/1     0             3h     b',
         'db      0/1     12 (1h ago)   2d4h   c',
       ],
+      'total|used': ['        total   used', 'Swap:       9      0', 'Mem:       10      5'],
+      COUNT: ['NAME              STATE    COUNT', 'web   up   9', 'db   down   10'],
       'NAMES|CONTAINER ID': [
         'CONTAINER ID   CREATED       PORTS    NAMES',
         'a1b2c3d4e5f6   2 hours ago            ant',

@@ -36,6 +36,7 @@ describe('cell types', () => {
       '2020-03-04 10:00:00.5 +0100 CET m=+0.001|2020-03-04 09:30:00 +0000 UTC|2020-03-04 07:00:00 -0300 -03',
       'Wed, 4 Mar 2020 10:00:00 EST|Wed, 04 Mar 2020 08:00:00 PST|Thu, 5 Mar 2020 00:00:00 +0000 (UTC)',
       '15-DEC-19 11.00.00.000000 AM|15-DEC-19 01.30.00.000000 PM|02-JAN-20 12.00.00.000000 AM +01:00',
+      '9 AM|10:00 AM|1 PM',
       'Dec-99|Nov-19|Jan-20|Apr-20',
       '12/2019|01/2020|2/2020',
       'March 3, 2020 at 9:05 AM|March 3, 2020 at 4:05\u202fPM|April 1st, 2020 at 1 a.m.',
@@ -108,6 +109,7 @@ describe('cell types', () => {
     assert.match(await staysText(['3/4/2020 at 1 PM', '4/3/2020 at 1 PM']), /two ways.*--date-order/);
     assert.match(await staysText(['1.9.0', '1.10.0', 'latest']), /mostly versions, but 'latest'.*'v:version'/);
     assert.match(await staysText(['Mon Feb 1 09:00:00 IST 2021', 'Fri Mar 5 09:00:00 UTC 2021']), /--date-format/);
+    assert.match(await staysText(['2020-01-05 10:00 CST', '2020-01-05 12:00 IST']), /looks like dates/);
     assert.match(await staysText(['01.03.2020', '31.02.2020', '13.01.2021']), /mostly dates/);
     assert.equal(await staysText(['May', 'Bob', 'Eve', 'April', 'None', '-']), '');
     assert.equal(await staysText(['None', '?', '-']), '');

@@ -27,9 +27,9 @@ export function fitsColumn(top: string, below: readonly string[], settings: Sett
       continue;
     load(top);
     if (readings.read(cell, NOWHERE, false)) return true;
-    fit = false;
-    // A heading over plain numbers is a heading, whatever else they could be.
-    if (type.name === 'number' && !/^\d/.test(top)) break;
+    // What starts with a digit may be an odd value rather than a heading.
+    if (!/^\d/.test(top)) fit = false;
+    if (fit === false && type.name === 'number') break;
   }
   return fit;
 }

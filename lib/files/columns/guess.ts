@@ -32,8 +32,9 @@ type WriteCell = (cell: Cell, place: Place, keys: KeyWriter) => void;
 
 /** A type is given up once this many more cells have missed it than have fitted. */
 const MAX_DEFICIT: number = 2;
-/** It starts with a short word or a day, and has a year and either a time or three parts. */
-const DATED: RegExp = /^(?=.*\b(19|20)\d\d\b)(?=.*\d:\d\d)(\d\d?|[a-z]{3,9})\b|^\d\d?([-/.])\d\d?\3\d{4}\b/i;
+/** A short word or a day, then a year and a time; or three parts; or ISO 8601 in a zone that has no one meaning. */
+const DATED: RegExp =
+  /^(?=.*\b(19|20)\d\d\b)(?=.*\d:\d\d)(\d\d?|[a-z]{3,9})\b|^\d\d?([-/.])\d\d?\3\d{4}\b|^\d{4}-.*\d:\d\d [a-z]{2,3}t$/i;
 const LONGEST_DATE: number = 48;
 
 export function guessType(evidence: Evidence, settings: Settings): Guess {
@@ -53,7 +54,10 @@ export function guessType(evidence: Evidence, settings: Settings): Guess {
       !complete || rivals.some((rival: Candidate): boolean => reorders(sample, writerFor(rival))) ? message : undefined;
 
   if (rivals.length > 1) {
-    const choices = rivals.map(({ type }: Candidate): string => `${type.plural} (${flagFor(name, type.name)})`);
+    const choices = rivals.map(
+      ({ type }: Candidate): string =>
+        `${type.plural} (${flagFor(name, type.name)}${type.name === 'date' ? ' or --date-order' : ''})`,
+    );
     return {
       warning: ifReordered(
         about(`could be ${choices.join(' or ')}, so it sorts as text; choose one, or ${flagFor(name, 'text')}`),

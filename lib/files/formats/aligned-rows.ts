@@ -36,10 +36,13 @@ export function findAlignment(first: string, rows: readonly string[], isHeader: 
       return own === 0 || (2 * own < rows.length && (filled[left.end] === 1 || right === words.at(-1)));
     return own === 0 && (2 * shorter > rows.length || filled[right.start - 2] === 0);
   };
-  const spans: Span[] = [];
+  // `free` and R print a label before each row, under no heading.
+  const isLabelled =
+    isHeader && rows.length > 0 && starts[0] === rows.length && filled.subarray(0, words[0]?.start).includes(0);
+  const spans: Span[] = isLabelled ? [{ start: 0, end: 0 }] : [];
   for (const word of words) {
     const last = spans.at(-1);
-    if (mayJoin && last?.end === word.start - 1 && isOneName(last, word)) last.end = word.end;
+    if (mayJoin && last?.end === word.start - 1 && last.end > 0 && isOneName(last, word)) last.end = word.end;
     else spans.push({ ...word });
   }
   const gutters = spans.slice(1).map(({ start }: Span, i: number): number => {
@@ -67,8 +70,12 @@ function isBlankAt(line: string, at: number): boolean {
 export function splitAligned(line: string, { names, gutters }: Alignment): string[] {
   if (gutters?.every((at: number): boolean => isBlankAt(line, at))) {
     const cells = names.map((_: string, i: number): string => line.slice(gutters[i - 1] ?? 0, gutters[i]).trim());
-    // A short row that is not aligned at all lies within the first columns, and leaves the others empty.
-    if (!cells.includes('') || wordsOf(line).length !== names.length || / {2}/.test(line)) return cells;
+    // A row that is not aligned at all may lie within the first columns, and leave the others empty.
+    const isCrammed =
+      cells.includes('') &&
+      wordsOf(line).length === names.length &&
+      (!/ {2}/.test(line) || cells.some((cell: string): boolean => cell.includes('  ')));
+    if (!isCrammed) return cells;
   }
   const wide = line.trim().split(/\s{2,}|\t/);
   if (wide.length === names.length) return wide;

@@ -145,7 +145,13 @@ function runTrial(
 
   const regular =
     filled.filter(({ cells }: SampleRow): boolean => cells.length === width).length / Math.max(filled.length, 1);
-  const splits = (header?.cells.length ?? width) > 1;
+  // One named column after R's row names. An unquoted comma is more likely part of the cell.
+  const hasRowNames =
+    wanted.length > 0 &&
+    width === 2 &&
+    (dialect.delimiter === TAB || start[header?.end ?? 0] === QUOTE) &&
+    filled.every((row: SampleRow): boolean => row === header || row.cells.length === 2);
+  const splits = (header?.cells.length ?? width) > 1 || hasRowNames;
   const quotesAreSound = end !== UNCLOSED && !scanner.sawStrayQuote;
   // One column is the answer only where no delimiter splits the header.
   const plausibility = dialect.delimiter === NO_DELIMITER ? 0.5 : splits ? 1 + regular + Number(quotesAreSound) / 2 : 0;

@@ -9,6 +9,9 @@ import { findLayout, findNewline, hasAll, type Layout, TRIAL_ROWS } from './csv-
 import { NO_DELIMITER, RowScanner } from './csv-rows';
 import { commentEnds, countLines } from './margins';
 
+/** More `#` lines than this are rows of data. */
+const MAX_COMMENT_BYTES: number = 8 << 20;
+
 /** The start of a table, and what is asked of it. */
 export interface TableStart {
   readonly start: Buffer;
@@ -37,7 +40,7 @@ export function findHead(table: TableStart, aligned: boolean): Layout | undefine
     );
   };
   const ends = settings.header === false || settings.comment !== undefined ? [] : commentEnds(start, 0, '#', newline);
-  if (ends.length === 0) return from(0);
+  if (ends.length === 0 || ends[ends.length - 1] > MAX_COMMENT_BYTES) return from(0);
   const below = from(ends[ends.length - 1]);
   if (!below?.header) return below && from(0);
   const last = from(ends.at(-2) ?? 0);

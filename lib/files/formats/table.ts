@@ -1,4 +1,5 @@
 import { NO_BYTES } from '../../base/bytes';
+import { SPACE } from '../ascii';
 import { type ColumnSpec, parseBy, unknownColumn } from '../columns/column-spec';
 import { Columns } from '../columns/columns';
 import type { Format, Scanner } from '../engine/format';
@@ -39,11 +40,15 @@ export async function tableFormat(
   const layouts = new Map<Input, Layout>();
   let head: Uint8Array = NO_BYTES;
 
-  async function readHead(input: Input, aligned: boolean): Promise<Layout> {
+  async function readHead(
+    input: Input,
+    aligned: boolean,
+    delimiter: string | undefined = settings.delimiter,
+  ): Promise<Layout> {
     const legacy = (await texts.open(input)).encoding === 'windows-1252';
     const topLines = await margins.takeTop(input, lineEndOf(await input.peek(FIRST_LOOK)));
     const layout = await lookAhead(input, (start: Buffer, final: boolean): Layout | undefined =>
-      findHead({ start, final, legacy, wanted, settings }, aligned),
+      findHead({ start, final, legacy, wanted, settings: { ...settings, delimiter } }, aligned),
     );
     return { ...layout, headLines: layout.headLines + topLines };
   }
@@ -53,17 +58,30 @@ export async function tableFormat(
       keyNames.every((name: string): boolean => findColumn(name, layout, lead.name) >= 0);
     const layout = await readHead(lead, settings.format === 'columns');
     if (settings.format || settings.delimiter || hasKeys(layout)) return layout;
-    const aligned = await readHead(lead, true);
+    const isPadded = /^ | {2}/m.test((await lead.peek(FIRST_LOOK)).toString());
     // A CSV file of one column may well have a heading of two words.
-    const isOneColumn = /\.csv(\.gz)?$/i.test(lead.name) && !/\S {2,}\S/.test((await lead.peek(FIRST_LOOK)).toString());
+    if (!isPadded && /\.csv(\.gz)?$/i.test(lead.name)) return layout;
+    // With one space between cells, as R writes them, a cell that has spaces is quoted.
+    const spaced = isPadded ? undefined : await readHead(lead, false, ' ');
+    if (
+      spaced &&
+      hasKeys(spaced) &&
+      spaced.rows.every(
+        ({ length }: readonly string[]): boolean => length === spaced.width && length - namesOf(spaced).length <= 1,
+      )
+    )
+      return spaced;
+    const aligned = await readHead(lead, true);
     const explainsMore = hasKeys(aligned) || (layout.dialect.delimiter === NO_DELIMITER && aligned.alignment?.gutters);
-    return aligned.width > 1 && explainsMore && !isOneColumn ? aligned : layout;
+    return aligned.width > 1 && explainsMore ? aligned : layout;
   }
 
   async function layoutOf(input: Input): Promise<Layout> {
     const known = layouts.get(input);
     if (known) return known;
-    const layout = await (input === lead ? leadLayout() : readHead(input, first.alignment !== undefined));
+    const layout = await (input === lead
+      ? leadLayout()
+      : readHead(input, first.alignment !== undefined, first.dialect.delimiter === SPACE ? ' ' : undefined));
     if (input === lead) head = Buffer.from(await input.peek(layout.headBytes));
     else if ((await input.peek(1)).length > 0) checkSameTable(layout, input, first, lead);
     input.skip(layout.headBytes);

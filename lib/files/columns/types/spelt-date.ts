@@ -82,7 +82,8 @@ export class SpeltDateType extends SpeltType {
       .replace(/^\[(.*)\]$/, '$1');
     const time = TIME.exec(text);
     const date = time ? this.takeTime(text.replace(REMARK, ''), time) : text;
-    const day = this.numericDay(date, reading) ?? this.namedDay(date, time !== null);
+    // A time alone, such as `9 AM`, is on day 0, as it is for DateType.
+    const day = date === '' && time?.[13] ? 0 : (this.numericDay(date, reading) ?? this.namedDay(date, time !== null));
     return day >= 0 && !Number.isNaN(this.seconds) ? day : NaN;
   }
 
@@ -135,7 +136,10 @@ export class SpeltDateType extends SpeltType {
     // The weekday is mostly first, and Spanish has `mar` for both.
     if (words.length === 2 && MONTHS.placeOf(words[1], likely) > 0) words.reverse();
     const month = MONTHS.placeOf(words[0], likely);
-    if (!(month > 0) || (words.length === 2 && !(WEEKDAYS.placeOf(words[1], likely) > 0 || words[1].length <= 3)))
+    if (
+      !(month > 0) ||
+      (words.length === 2 && !(WEEKDAYS.placeOf(words[1], likely) > 0 || (likely && words[1].length <= 3)))
+    )
       return -1;
 
     const [first, second] = numbers as string[];
