@@ -60,6 +60,7 @@ describe('layouts', () => {
     await keeps([...Array(9000).fill('# a long preamble'), 'w,n'], ['b,9', 'a,10'], [], { by: '2' });
     await keeps(['# who, where', 'name,city'], ['a,x', 'b,y'], [], { format: 'csv' });
     await keeps(['# note', '#a,b'], ['2 Elm Rd,x', '3 Elm Rd,y', '1 Oak St,z'], [], { by: '2' });
+    await keeps(['# tag,name'], ['b,a', '#b,b'], [], { by: 'name' });
     await keeps(['#name,city'], ['a,x', 'b,y'], [], { by: 'name' });
     await keeps(['#tag,name'], ['#f00,a', 'blue,b', '#0f0,c'], [], { by: '2' });
   });

@@ -46,10 +46,12 @@ export function findHead(table: TableStart, aligned: boolean): Layout | undefine
   const last = from(ends.at(-2) ?? 0);
   if (!last?.header) return undefined;
 
-  if (wanted.length > 0 && hasAll(below.header, wanted)) return below;
   const whole = ends.length > 1 ? from(0) : last;
-  if (last.headBytes !== ends.at(-1) || !mayBeHeader(last, below, wanted, settings))
-    return wanted.length > 0 && whole?.header && hasAll(whole.header, wanted) ? whole : below;
+  const named = [below, last, whole].find(
+    (layout?: Layout): unknown => wanted.length > 0 && layout?.header && hasAll(layout.header, wanted),
+  );
+  if (named) return named;
+  if (last.headBytes !== ends.at(-1) || !mayBeHeader(last, below, wanted, settings)) return below;
   // Rows of data may start with `#` too, as colours and ticket numbers do.
   return whole?.header?.[0].startsWith('#') &&
     !/^#[#\s]/.test(whole.header[0]) &&
