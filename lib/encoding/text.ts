@@ -6,6 +6,7 @@ import { invert, writeLength } from './lengths';
 
 export const END: number = 0;
 export const ESCAPE: number = 1;
+const MAX_UNCOUNTED: number = 1 << 16;
 
 /** Each UTF-16 code unit as UTF-8 would write a character of that value: up to three bytes. */
 export function writeUnits(source: string, from: number, to: number, target: Uint8Array, at: number): number {
@@ -23,6 +24,14 @@ export function writeCodePoints(source: string, from: number, to: number, target
     at = writeCharacter(code, target, at);
   }
   return at;
+}
+
+/** `maxBytes` for this text. Where it is long, it pays to count the bytes that could take more than one. */
+export function tightBound(maxBytes: (length: number) => number, source: Uint8Array, from: number, to: number): number {
+  if (to - from <= MAX_UNCOUNTED) return maxBytes(to - from);
+  let growing = 0;
+  for (let i = from; i < to; i++) if (source[i] <= ESCAPE || isDigit(source[i])) growing++;
+  return to - from - growing + maxBytes(growing);
 }
 
 export function maxTerminatedBytes(length: number): number {

@@ -3,7 +3,7 @@
 import type { Room } from '../base/room';
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { stringLength } from '../base/text';
-import { maxNaturalBytes, writeCodePoints, writeNatural } from '../encoding/text';
+import { maxNaturalBytes, tightBound, writeCodePoints, writeNatural } from '../encoding/text';
 import { kernel } from '../kernel';
 import type { BytesColumn, Column } from '../kernel/types';
 import { collationOf } from '../order/collators';
@@ -121,7 +121,7 @@ function* inNaturalOrder({ bytes, spans, descending }: BytesColumn, totalLength:
   const keys = new ByteKeys(items, totalLength + 8 * items, room);
   yield* inSlices(0, items, ITEM_SLICE, (from: number, to: number): void => {
     for (let i = 2 * from; i < 2 * to; i += 2) {
-      const target = keys.reserve(maxNaturalBytes(spans[i + 1] - spans[i]));
+      const target = keys.reserve(tightBound(maxNaturalBytes, bytes, spans[i], spans[i + 1]));
       keys.spans[i] = keys.size;
       keys.spans[i + 1] = keys.size = writeNatural(bytes, spans[i], spans[i + 1], target, keys.size);
     }

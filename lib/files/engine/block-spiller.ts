@@ -2,7 +2,7 @@ import type { SpillFile } from '../io/spill-file';
 import { Block } from './block';
 import type { Job } from './job';
 import { mergeBlocks } from './merge-blocks';
-import type { SpanList } from './span-list';
+import type { SpanList } from '../keys/span-list';
 import type { Spiller } from './spilled-runs';
 
 interface Extent {

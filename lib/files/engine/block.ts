@@ -1,6 +1,6 @@
 import { NO_BYTES } from '../../base/bytes';
 import { KeyWriter } from '../keys/key-writer';
-import { SpanList } from './span-list';
+import { SpanList } from '../keys/span-list';
 
 /** Records, and the key of each where the format has keys. */
 export class Block {

@@ -6,7 +6,7 @@ import { Block } from './block';
 import type { Job } from './job';
 import { kernelFor } from './ordering';
 import { Repeats } from './repeats';
-import type { SpanList } from './span-list';
+import type { SpanList } from '../keys/span-list';
 
 /** How far the pages that earlier runs touched may exceed the budget, where records change shape along the input. */
 const MAX_SLACK: number = 16 << 20;

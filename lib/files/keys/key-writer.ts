@@ -1,9 +1,7 @@
-import { CASE_BIT, isDigit, isLetter, skipDigits, ZERO } from '../ascii';
-import { SpanList } from '../engine/span-list';
-
-const LONG_RUN: number = 255;
-const END: number = 0;
-const ESCAPE: number = 1;
+import { invert } from '../../encoding/lengths';
+import { maxNaturalBytes, maxTerminatedBytes, tightBound, writeNatural, writeTerminated } from '../../encoding/text';
+import { CASE_BIT, isLetter } from '../ascii';
+import { SpanList } from './span-list';
 
 /** Tables that change the case of ASCII letters. */
 export const SAME_CASE: Uint8Array = new Uint8Array(256).map((_: number, byte: number): number => byte);
@@ -55,32 +53,21 @@ export class KeyWriter extends SpanList {
   }
 
   invertFrom(start: number): void {
-    const { bytes, size } = this;
-    for (let i = start; i < size; i++) bytes[i] ^= 0xff;
+    invert(this.bytes, start, this.size);
   }
 
   /** In bytewise order. */
   text(source: Uint8Array, start: number, end: number, cases: Uint8Array): void {
-    this.escaped(source, start, end, cases);
-    this.bytes[this.size++] = END;
+    const room = tightBound(maxTerminatedBytes, source, start, end);
+    if (cases === SAME_CASE) this.size = writeTerminated(source, start, end, this.reserve(room), this.size);
+    else this.inCase(writeTerminated, room, source, start, end, cases);
   }
 
-  /** In the library's natural order. A run of digits becomes '0', its length and its digits; the text breaks ties. */
+  /** In the library's natural order. */
   naturalText(source: Uint8Array, start: number, end: number, cases: Uint8Array): void {
-    for (let at = start; at < end;) {
-      const from = at;
-      while (at < end && !isDigit(source[at])) at++;
-      this.escaped(source, from, at, cases);
-      const runEnd = skipDigits(source, at, end);
-      if (runEnd === at) break;
-      while (at < runEnd - 1 && source[at] === ZERO) at++;
-      this.unsigned(256 * ZERO + Math.min(runEnd - at, LONG_RUN), 2);
-      if (runEnd - at >= LONG_RUN) this.unsigned(runEnd - at, 4);
-      this.escaped(source, at, runEnd, cases);
-      at = runEnd;
-    }
-    this.byte(END);
-    this.text(source, start, end, cases);
+    const room = tightBound(maxNaturalBytes, source, start, end);
+    if (cases === SAME_CASE) this.size = writeNatural(source, start, end, this.reserve(room), this.size);
+    else this.inCase(writeNatural, room, source, start, end, cases);
   }
 
   /** Ends a part of bytes, writes the text as a part of its own, and begins the next. */
@@ -93,20 +80,19 @@ export class KeyWriter extends SpanList {
     this.beginPart();
   }
 
-  /** Leaves room for one more byte. */
-  private escaped(source: Uint8Array, start: number, end: number, cases: Uint8Array): void {
-    let bytes = this.reserve(end - start + 1);
-    let { size } = this;
-    for (let i = start; i < end; i++) {
-      const byte = cases[source[i]];
-      if (byte <= ESCAPE) {
-        this.size = size;
-        bytes = this.reserve(end - i + 2);
-        bytes[size++] = ESCAPE;
-      }
-      bytes[size++] = byte;
-    }
-    this.size = size;
+  /** Writes from a copy in the other case, which it puts past the room that the result needs. */
+  private inCase(
+    write: typeof writeTerminated,
+    room: number,
+    source: Uint8Array,
+    start: number,
+    end: number,
+    cases: Uint8Array,
+  ): void {
+    const bytes = this.reserve(room + end - start);
+    const copy = this.size + room;
+    for (let i = start; i < end; i++) bytes[copy + i - start] = cases[source[i]];
+    this.size = write(bytes, copy, copy + end - start, bytes, this.size);
   }
 
   /** A part is its length in four bytes, then its contents. */
