@@ -94,6 +94,11 @@ describeBothBackends('strings', ({ argsort, rank, sortBy, toSorted, topK }, { en
     assertSame(sorted, list.toSorted(compare));
   });
 
+  it('keep their bounds among characters of one, two and three bytes', () => {
+    const list = times(5000, () => times(random.below(12), () => random.pick('aaaaab\x7féж\u07ff\u0800中')).join(''));
+    assertSame(toSorted(list), list.toSorted());
+  });
+
   it('are read alike whatever their length and inner form', () => {
     const forms = [
       () => random.pick(PIECES) + random.pick(PIECES),
@@ -106,6 +111,17 @@ describeBothBackends('strings', ({ argsort, rank, sortBy, toSorted, topK }, { en
       for (const ignoreCase of [false, true])
         assertIndexes(argsort(list, { collation, ignoreCase }), oracleIndexes(list, { collation, ignoreCase }));
     }
+  });
+
+  it('are sorted where the environment has no TextEncoder', () => {
+    const sorted = runInProcess(
+      () => {
+        delete globalThis.TextEncoder;
+        return [...new Set(require('ordkit').toSorted(Array.from({ length: 300 }, (_, i) => 'éb中a'[i % 4])))].join('');
+      },
+      { environment },
+    );
+    assert.equal(sorted, 'abé中');
   });
 
   it('and numbers are sorted stably when nearly in order, reversed or in a few runs', () => {

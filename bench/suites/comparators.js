@@ -57,9 +57,10 @@ module.exports = Object.entries(CASES).flatMap(([name, [make, comparator, target
     measure() {
       warmUp();
       warmUpComparators();
-      return race(listsOf(make, size), {
-        ordkit: (list) => sort(list.slice(), comparator()),
-        'built-in': (list) => list.slice().sort(comparator()),
+      const nextList = listsOf(make, size);
+      return race(() => nextList().slice(), {
+        ordkit: (list) => sort(list, comparator()),
+        'built-in': (list) => list.sort(comparator()),
       });
     },
   })),

@@ -8,6 +8,10 @@ export function stringLength(text: string): number {
   return ('' + text).length;
 }
 
+export function hasSurrogate(text: string): boolean {
+  return /[\ud800-\udfff]/.test(text);
+}
+
 /** As UTF-8 writes it, surrogates included. Gives the place after it. */
 export function writeCharacter(code: number, bytes: Uint8Array, at: number): number {
   if (code < 0x80) {

@@ -2,7 +2,7 @@
 // inner form, which costs less than to read eight of its characters.
 import type { Room } from '../base/room';
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
-import { stringLength } from '../base/text';
+import { hasSurrogate, stringLength } from '../base/text';
 import { maxNaturalBytes, tightBound, writeCodePoints, writeNatural } from '../encoding/text';
 import { kernel } from '../kernel';
 import type { BytesColumn, Column } from '../kernel/types';
@@ -17,7 +17,6 @@ import { type PrimaryWeights, weightsFor } from './primary-weights';
 const MAX_JOINED_UNITS: number = 1 << 15;
 const MAX_BYTES_PER_UNIT: number = 3;
 const SPARE_BYTES: number = 16;
-const SURROGATE: RegExp = /[\ud800-\udfff]/;
 
 /** By code unit, by code point, or by a guess at a collator's order. */
 type Form = 'utf16' | 'codepoint' | PrimaryWeights;
@@ -99,7 +98,7 @@ function writePart(joined: string, from: number, to: number, keys: ByteKeys, for
     (typeof form === 'string' ? MAX_BYTES_PER_UNIT : MAX_GUESS_BYTES_PER_UNIT) * stringLength(joined) + SPARE_BYTES,
   );
   // Code points and code units differ only where there are surrogates.
-  if (form === 'utf16' || (form === 'codepoint' && !SURROGATE.test(joined))) {
+  if (form === 'utf16' || (form === 'codepoint' && !hasSurrogate(joined))) {
     keys.size = kernel().writeUnits(joined, keys, from, to);
     return;
   }

@@ -1,3 +1,4 @@
+import { viewOf } from '../../base/bytes';
 import { Room } from '../../base/room';
 import { HIGH, LOW } from '../../base/typed-arrays';
 import type { BytesColumn, Column, NumberColumn } from '../types';
@@ -51,25 +52,29 @@ class NumberPieces implements Pieces {
 /** A piece is three bytes, padded with zeros, then how many of them are real (or four, where the key goes on). */
 class BytePieces implements Pieces {
   private readonly bytes: Uint8Array;
+  private readonly view: DataView;
   private readonly spans: Uint32Array;
   private readonly direction: 1 | -1;
 
   constructor({ bytes, spans, descending }: BytesColumn) {
     this.bytes = bytes;
+    this.view = viewOf(bytes);
     this.spans = spans;
     this.direction = descending ? -1 : 1;
   }
 
   load(pairs: Int32Array, from: number, to: number, depth: number): void {
-    const { bytes, spans, direction } = this;
+    const { bytes, view, spans, direction } = this;
     for (let i = 2 * from; i < 2 * to; i += 2) {
       const span = 2 * (pairs[i + LOW] >>> 0);
       const start = spans[span] + depth;
       const remaining = spans[span + 1] - start;
-      let piece = remaining > 3 ? 4 : remaining;
-      if (remaining > 0) piece |= bytes[start] << 19;
-      if (remaining > 1) piece |= bytes[start + 1] << 11;
-      if (remaining > 2) piece |= bytes[start + 2] << 3;
+      let piece = remaining;
+      if (remaining > 3) {
+        piece = ((view.getInt32(start) >>> 8) << 3) | 4;
+      } else {
+        for (let byte = 0; byte < remaining; byte++) piece |= bytes[start + byte] << (19 - 8 * byte);
+      }
       pairs[i + HIGH] = Math.imul(piece, direction);
     }
   }
@@ -79,11 +84,13 @@ class BytePieces implements Pieces {
   }
 
   agreement(a: number, b: number, depth: number, limit: number): number {
-    const { bytes, spans } = this;
+    const { bytes, view, spans } = this;
     const aStart = spans[2 * a] + depth;
     const bStart = spans[2 * b] + depth;
     const most = Math.min(limit, spans[2 * a + 1] - aStart, spans[2 * b + 1] - bStart);
     let length = 0;
+    while (length + 4 <= most && view.getInt32(aStart + length, true) === view.getInt32(bStart + length, true))
+      length += 4;
     while (length < most && bytes[aStart + length] === bytes[bStart + length]) length++;
     return length;
   }
