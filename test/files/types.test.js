@@ -158,6 +158,25 @@ describe('cell types', () => {
     assert.equal(await sorts([...dashes, 10, 9], [9, 10, ...dashes]), '');
   });
 
+  it('never fails for a type that only placeholders allow', async () => {
+    const dates = ['03/04/2020', '-', '04/03/2020'];
+    assert.match(await staysText(dates), /two ways, so it sorts as text; pass --date-order/);
+    assert.match(await staysText(['1,234', '?', '5']), /two ways, so it sorts as text; pass --decimal/);
+    await assert.rejects(sortText(table(dates), { by: 'v:date' }), /--date-order/);
+    const numbers = times(11_000, String);
+    assert.match(await sorts(['-', ...numbers, 'abc'], [...numbers, 'abc', '-']), /'abc' .* go last/);
+
+    const many = times(11_000, (i) => dates[i % 3]);
+    assert.match(await staysText(many), /sorts as text/);
+    const sortedFile = async (cells) => {
+      const path = folder.write('a.csv', table(cells));
+      await sortFile(path, path, { by: 'v', onWarning() {} });
+      return readFileSync(path, 'utf8');
+    };
+    assert.ok((await sortedFile(many)) === table(many.toSorted()));
+    assert.ok((await sortedFile([...many, '01/25/2020'])).startsWith(table('01/25/2020', '03/04/2020')));
+  });
+
   describe('after the sample', () => {
     it('puts a misfit of a find last', async () => {
       const versions = times(10_001, (i) => `1.${i}.0`);

@@ -4,7 +4,7 @@ import type { Settings } from '../options';
 import type { Cell } from './cell';
 import type { CellType } from './cell-type';
 import { type ColumnSpec, flagFor } from './column-spec';
-import { type Guess, guessType } from './guess';
+import { ambiguityWarning, type Guess, guessType } from './guess';
 import { isMissingWord, isPlaceholder } from './missing';
 import { Candidate, type Readings } from './readings';
 import { Sample } from './sample';
@@ -17,7 +17,7 @@ const TEXT: number = 0x80;
 const MISFIT: number = 0xfd;
 const MISSING_LAST: number = 0xfe;
 export const BLANK_ROW: number = 0xff;
-/** What a first pass settles for a column that starts with placeholders and goes on with text. */
+/** What a first pass settles for a column whose guessed type does not hold up. */
 const AS_TEXT: string = 'text';
 
 /** What a column needs to know of the file around it. */
@@ -43,7 +43,7 @@ export class Column {
   /** How many of the sampled cells were placeholders, and how many were empty or missing. */
   private placeholders: number = 0;
   private gaps: number = 0;
-  /** Only a column that is known to hold numbers or dates fails at a cell that is not one. */
+  /** Only a column that is known to hold numbers or dates fails at a cell that is not one. Placeholders leave a doubt. */
   private strict: boolean = false;
   private sampleHadDoubt: boolean = false;
   private hasMisfits: boolean = false;
@@ -82,8 +82,12 @@ export class Column {
       candidates.find(({ odd, fitting }: Candidate): boolean => !odd && fitting > 0) ??
       (spec.type && candidates.reduce<Candidate | undefined>(fitter, undefined));
     if (certain) {
+      const isSure = spec.type !== undefined || !(this.placeholders > 0 || this.tookPlaceholders);
+      // Only a file that can be read again can wait for a later cell to settle it.
+      const doubt = !isSure && (complete || !settings.settled) ? certain.readings.ambiguous() : undefined;
+      if (doubt) return (): string => ambiguityWarning(spec.name, certain.type, doubt);
       this.readings = certain.readings;
-      this.strict = certain.type.name === 'number' || certain.type.name === 'date';
+      this.strict = isSure && (certain.type.name === 'number' || certain.type.name === 'date');
       this.sampleHadDoubt = certain.readings.valuesDiffer;
       // Otherwise a later cell may yet settle it, before anything is written.
       if (complete || settings.merge) this.finish();
@@ -138,7 +142,8 @@ export class Column {
   finish(): void {
     const sighting = this.readings?.ambiguous();
     if (!sighting) return;
-    const { name, remedy } = (this.readings as Readings).type;
+    const { type } = this.readings as Readings;
+    const { name, remedy } = type;
     const subject = `${quoted(sighting.text)} in column ${quoted(this.spec.name)}`;
     const cause = `${subject} can be read two ways, which order the column differently; pass ${remedy}`;
     // After thousands of whole numbers, 13,000 is one more.
@@ -149,7 +154,13 @@ export class Column {
         noteAt(sighting, `${subject} is read as a whole number, as the others are; pass ${remedy} to be sure`),
       );
     else if (this.strict || this.spec.type) throw errorAt(sighting, cause);
+    else if (this.settings.settled) this.restartAsText(ambiguityWarning(this.spec.name, type, sighting));
     else this.settings.onWarning(noteAt(sighting, cause));
+  }
+
+  private restartAsText(warning: string): never {
+    this.settings.onWarning(warning);
+    throw new Misread(this.index, AS_TEXT);
   }
 
   private isAbsent(cell: Cell): boolean {

@@ -6,7 +6,7 @@ import type { Cell } from './cell';
 import type { CellType } from './cell-type';
 import { flagFor } from './column-spec';
 import { isPlaceholder } from './missing';
-import { Candidate } from './readings';
+import { Candidate, type Sighting } from './readings';
 import type { Sample } from './sample';
 import { guessedTypes, yieldsTo } from './types';
 
@@ -68,13 +68,7 @@ export function guessType(evidence: Evidence, settings: Settings): Guess {
     const [found] = rivals;
     const { type } = found;
     const doubt = found.readings.ambiguous();
-    if (doubt) {
-      const note = `column ${quoted(name)} looks like ${type.plural}, but ${quoted(doubt.text)} can be read two ways`;
-      return {
-        warning: (): string =>
-          noteAt(doubt, `${note}, so it sorts as text; pass ${type.remedy}, or ${flagFor(name, 'text')}`),
-      };
-    }
+    if (doubt) return { warning: (): string => ambiguityWarning(name, type, doubt) };
     const caveat = type.caveat?.();
     const advice = `confirm with ${flagFor(name, type.name)}, or pass ${flagFor(name, 'text')}`;
     return { found, warning: ifReordered(about(`sorts as ${type.plural}${caveat ? ` (${caveat})` : ''}; ${advice}`)) };
@@ -86,6 +80,11 @@ export function guessType(evidence: Evidence, settings: Settings): Guess {
     warning: (): string | undefined =>
       most ? mostly(name, most) : (datesWarning(evidence) ?? digitsWarning(evidence, settings)),
   };
+}
+
+export function ambiguityWarning(name: string, { plural, remedy }: CellType, doubt: Sighting): string {
+  const note = `column ${quoted(name)} looks like ${plural}, but ${quoted(doubt.text)} can be read two ways`;
+  return noteAt(doubt, `${note}, so it sorts as text; pass ${remedy}, or ${flagFor(name, 'text')}`);
 }
 
 /** Gives the types that at least some of the sample fits. */
