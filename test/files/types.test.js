@@ -177,6 +177,17 @@ describe('cell types', () => {
     assert.ok((await sortedFile([...many, '01/25/2020'])).startsWith(table('01/25/2020', '03/04/2020')));
   });
 
+  it('takes back a guess from one late cell that the others do not bear out', async () => {
+    const valuesAfter = async (gap, cells) => {
+      const path = folder.write('a.csv', table([...times(11_000, () => gap), ...cells]));
+      await sortFile(path, path, { by: 'v', onWarning() {} });
+      return readFileSync(path, 'utf8').match(/(?<=")\w[^"]*/g);
+    };
+    assert.deepEqual(await valuesAfter('', ['May', 'Zoe', 'Adam']), ['Adam', 'May', 'Zoe']);
+    assert.deepEqual(await valuesAfter('-', ['5', 'a', '10 b']), ['10 b', '5', 'a']);
+    assert.deepEqual(await valuesAfter('', ['v1.10', 'latest', 'v1.9']), ['v1.9', 'v1.10', 'latest']);
+  });
+
   describe('after the sample', () => {
     it('puts a misfit of a find last', async () => {
       const versions = times(10_001, (i) => `1.${i}.0`);

@@ -48,6 +48,9 @@ export class Column {
   private sampleHadDoubt: boolean = false;
   private hasMisfits: boolean = false;
   private tookPlaceholders: boolean = false;
+  /** Where a single cell after the sample gave the type, and by how many the cells that fit it outnumber the others. */
+  private lateFind: Place | undefined = undefined;
+  private lead: number = 0;
 
   constructor(
     private readonly spec: ColumnSpec,
@@ -127,11 +130,13 @@ export class Column {
     } else if (!readings) {
       return this.writeText(cell, keys);
     } else if (readings.read(cell, place, true)) {
+      this.lead++;
       readings.type.writeKey(keys);
       if (this.descending) keys.invertFrom(start);
     } else if (isMissingWord(cell) || isPlaceholder(cell)) {
       this.writeMissing(keys);
     } else {
+      this.lead--;
       this.writeMisfit(cell, place, readings, keys);
     }
     this.spellings?.note(cell, keys, start);
@@ -140,6 +145,8 @@ export class Column {
 
   /** Throws or warns if the order of the cells so far depends on a guess. */
   finish(): void {
+    if (this.lateFind && this.lead <= 0 && this.settings.settled)
+      this.restartAsText(noteAt(this.lateFind, `column ${quoted(this.spec.name)} sorts as text after all`));
     const sighting = this.readings?.ambiguous();
     if (!sighting) return;
     const { type } = this.readings as Readings;
@@ -172,6 +179,7 @@ export class Column {
     this.sample(cell, place);
     const warning = this.decide(false)?.();
     if (warning) this.settings.onWarning(warning);
+    if (this.readings) this.lateFind = { file: place.file, line: place.line };
     if (!this.decided || this.readings || !this.tookPlaceholders) return;
     if (this.settings.settled && !warning) throw new Misread(this.index, AS_TEXT);
     const { name } = this.spec;
