@@ -131,6 +131,18 @@ describe('cell types', () => {
     assert.equal(await orders(['item9', 'item10'], { natural: true }), '');
   });
 
+  it('finds a name that ends in a modifier', async () => {
+    const rows = ['a,10', 'b,9'];
+    for (const header of ['x,addr:unit', 'addr,"Addr:Unit"']) {
+      assert.equal((await sortText(lines(header, rows), { by: 'addr:unit' })).output, lines(header, rows.toReversed()));
+      for (const by of ['addr:unit:desc', 'addr:unit:text', 'addr\\:unit:size:desc'])
+        assert.equal((await sortText(lines(header, rows.toReversed()), { by })).output, lines(header, rows));
+    }
+    const records = ['{"tags":{"dc:version":9}}', '{"tags":{"dc:version":10}}'];
+    assert.equal((await sortText(lines(records.toReversed()), { by: 'tags.dc:version' })).output, lines(records));
+    assert.equal((await sortText('# by v:size\nv\n1M\n2K\n', { by: 'v:size' })).output, '# by v:size\nv\n2K\n1M\n');
+  });
+
   it('takes a listed order', async () => {
     assert.equal(await orders(['None', 's', 'M', 'a/b', ''], { by: 'v:order=None/S/M/a\\/b' }), '');
     assert.match(await orders(['L', 'S', 'XL', 'NA'], { by: 'v:order=S/M/L:desc' }), /'XL' .* not in the list/);

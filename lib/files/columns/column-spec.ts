@@ -38,6 +38,33 @@ export function parseBy(lists: readonly string[]): ColumnSpec[] {
   return lists.flatMap((list: string): ColumnSpec[] => splitAt(list, ',').map(parseEntry));
 }
 
+/** These end real names, as in OpenStreetMap's `addr:unit`. */
+const NAME_LIKE: RegExp = /:\s*(duration|size|unit|month|weekday|version|ip)\s*(?=:|$)/gi;
+
+export function mayHideName(lists: readonly string[]): boolean {
+  return lists.some((list: string): boolean =>
+    splitAt(list, ',').some((entry: string): boolean => entry.search(NAME_LIKE) >= 0),
+  );
+}
+
+/** Escapes the colon before such a modifier where `start`, the input's, has the whole as a name. */
+export function keepWholeNames(lists: readonly string[], start: string): string[] {
+  const keep = (modifier: string, _: string, at: number, entry: string): string => {
+    const name = unescaped(entry.slice(0, at + modifier.length));
+    // JSON spells only the last part of a path.
+    const spellings = [name, name.slice(name.lastIndexOf('.') + 1)].map((text: string): string =>
+      text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'),
+    );
+    const whole = new RegExp(`(?:^|[,;|\\t"]) *(?:${spellings.join('|')}) *(?:$|[,;|\\t"])`, 'im');
+    return entry[at - 1] !== '\\' && whole.test(start) ? `\\${modifier}` : modifier;
+  };
+  return lists.map((list: string): string =>
+    splitAt(list, ',')
+      .map((entry: string): string => entry.replace(NAME_LIKE, keep))
+      .join(','),
+  );
+}
+
 /** The flag that gives a column a modifier, for messages. A long name is cut, but never the modifier. */
 export function flagFor(name: string, modifier: string): string {
   return `--by ${quoted(name.replace(/[,\\]/g, '\\$&')).slice(0, -1)}:${modifier}'`;

@@ -1,3 +1,4 @@
+import { keepWholeNames, mayHideName } from '../columns/column-spec';
 import type { Format } from '../engine/format';
 import type { Input } from '../io/input';
 import type { Settings } from '../options';
@@ -26,6 +27,8 @@ export async function structuredFormat(
     lead = input;
     break;
   }
+  if (settings.by && mayHideName(settings.by))
+    settings = { ...settings, by: keepWholeNames(settings.by, (await lead.peek(SNIFFED_BYTES)).toString()) };
   let name = named;
   // Files named .json often hold JSON Lines.
   if (!name || (name === 'json' && !settings.format && !settings.at)) {
