@@ -143,6 +143,13 @@ describe('cell types', () => {
     assert.equal((await sortText('# by v:size\nv\n1M\n2K\n', { by: 'v:size' })).output, '# by v:size\nv\n2K\n1M\n');
   });
 
+  it('finds foreign months before a year, and short weekdays', async () => {
+    for (const cells of ['styczeń 2020|luty 2020', 'январь 2020|май 2020'])
+      assert.match(await orders(cells.split('|')), /'v:date'/);
+    for (const cells of ['lun|mar|mié|jue|vie', 'mar.|mer.|jeu.|ven.', 'segunda-feira|terça-feira|quarta-feira'])
+      assert.match(await orders(cells.split('|')), /'v:weekday'/);
+  });
+
   it('takes a listed order', async () => {
     assert.equal(await orders(['None', 's', 'M', 'a/b', ''], { by: 'v:order=None/S/M/a\\/b' }), '');
     assert.match(await orders(['L', 'S', 'XL', 'NA'], { by: 'v:order=S/M/L:desc' }), /'XL' .* not in the list/);

@@ -70,6 +70,6 @@ export const MONTHS: CalendarNames = new CalendarNames(
 export const WEEKDAYS: CalendarNames = new CalendarNames(
   'monday tuesday wednesday thursday friday saturday sunday'.split(' '),
   { tues: 2, weds: 3, thur: 4, thurs: 4 },
-  /^(lun|mar[dt]|m[ei][re][cr]|jeu|jue|gio|v[ei][en][der]|sa[bm]|d[io]m|\w+(tag|dag|woch|feira)$)/,
+  /^(lun|mar[dt]|m[ei][re][cr]|jeu|jue|gio|v[ei][en][der]|sa[bm]|d[io]m|(mar|mer|mie|ven|vie|seg|ter|qua|qui|sex|[\w-]+(tag|dag|woch|feira))$)/,
   'weekday',
 );

@@ -131,7 +131,7 @@ export class SpeltDateType extends SpeltType {
     const words = (date.replace('-feira', '').match(/[^\d\s,./'’-]+/g) ?? []).filter(
       (word: string): boolean => !FILLER.test(word),
     );
-    const likely = !this.guessing || (numbers.length === 2 && /\b(19|20)\d\d\b/.test(date));
+    const likely = !this.guessing || /\b(19|20)\d\d\b/.test(date);
     if (words.length === 0 || words.length > 2) return -1;
     // The weekday is mostly first, and Spanish has `mar` for both.
     if (words.length === 2 && MONTHS.placeOf(words[1], likely) > 0) words.reverse();
