@@ -150,6 +150,18 @@ describe('cell types', () => {
       assert.match(await orders(cells.split('|')), /'v:weekday'/);
   });
 
+  it('warns of named regions, and of digits in the label of a version', async () => {
+    assert.match(
+      await staysText(['2020-03-03 16:05:00 Europe/Berlin', '2020-03-03 15:35:00 Europe/London']),
+      /like dates/,
+    );
+    assert.match(
+      await staysText(['08-JAN-20 10.00.00.000 AM US/PACIFIC', '01-FEB-20 10.00.00.000 AM US/PACIFIC']),
+      /like dates/,
+    );
+    assert.match(await staysText(['5.4.0-9-generic', '5.4.0-10-generic']), /'v:natural'/);
+  });
+
   it('takes a listed order', async () => {
     assert.equal(await orders(['None', 's', 'M', 'a/b', ''], { by: 'v:order=None/S/M/a\\/b' }), '');
     assert.match(await orders(['L', 'S', 'XL', 'NA'], { by: 'v:order=S/M/L:desc' }), /'XL' .* not in the list/);

@@ -35,7 +35,9 @@ const MAX_DEFICIT: number = 2;
 /** A short word or a day, then a year and a time; or three parts; or ISO 8601 in a zone that has no one meaning. */
 const DATED: RegExp =
   /^(?=.*\b(19|20)\d\d\b)(?=.*\d:\d\d)(\d\d?|[a-z]{3,9})\b|^\d\d?([-/.])\d\d?\3\d{4}\b|^\d{4}-.*\d:\d\d [a-z]{2,3}t$/i;
-const LONGEST_DATE: number = 48;
+/** A time in a zone such as `Europe/Berlin`, as Oracle and PostgreSQL write it. */
+const IN_REGION: RegExp = /\d[:.]\d+( ?[ap]m)? [a-z]+\/[\w/-]+$/i;
+const LONGEST_DATE: number = 64;
 
 export function guessType(evidence: Evidence, settings: Settings): Guess {
   const { name, sample, complete, nearMiss } = evidence;
@@ -71,7 +73,13 @@ export function guessType(evidence: Evidence, settings: Settings): Guess {
     if (doubt) return { warning: (): string => ambiguityWarning(name, type, doubt) };
     const caveat = type.caveat?.();
     const advice = `confirm with ${flagFor(name, type.name)}, or pass ${flagFor(name, 'text')}`;
-    return { found, warning: ifReordered(about(`sorts as ${type.plural}${caveat ? ` (${caveat})` : ''}; ${advice}`)) };
+    const warning = ifReordered(about(`sorts as ${type.plural}${caveat ? ` (${caveat})` : ''}; ${advice}`));
+    // A label such as `rc10` is text even to a version.
+    return {
+      found,
+      warning: (): string | undefined =>
+        warning?.() ?? (type.name === 'version' ? digitsWarning(evidence, settings) : undefined),
+    };
   }
   const most =
     nearMiss ?? tried.find((candidate: Candidate): boolean => candidate.fitsMost && candidate.type.name !== 'unit');
@@ -119,7 +127,8 @@ function mostly(name: string, { odd, type }: Candidate): string | undefined {
 /** For dates in a spelling that no type reads. Those that start with the year are in order as text. */
 function datesWarning({ name, sample }: Evidence): string | undefined {
   const isDated = (cell: Cell): boolean =>
-    isPlaceholder(cell) || (cell.last - cell.first <= LONGEST_DATE && DATED.test(cell.trimmed));
+    isPlaceholder(cell) ||
+    (cell.last - cell.first <= LONGEST_DATE && (DATED.test(cell.trimmed) || IN_REGION.test(cell.trimmed)));
   if (sample.hasLongCell || sample.count < 2 || sample.every(isPlaceholder) || !sample.every(isDated)) return undefined;
   const first = sample.first();
   const advice = `pass --date-format, or confirm with ${flagFor(name, 'text')}`;
