@@ -65,6 +65,10 @@ describe('layouts', () => {
     await keeps(['#tag,name'], ['#f00,a', 'blue,b', '#0f0,c'], [], { by: '2' });
   });
 
+  it('takes a # line above shorter rows of data for the header', async () => {
+    assert.equal(await keeps('#id,n,note', ['1,9', '2,10'], [], { by: '1' }), '');
+  });
+
   it('warns of a total in the last row', async () => {
     const warningsFor = async (last) => (await sortText(lines('w,x,n', 'a,b,1', last, ''), { by: 'n' })).warnings;
     for (const last of ['Total,,1', ',GRAND TOTAL:,1', 'Summe,,1', 'Total sales,,1'])

@@ -64,8 +64,11 @@ export function findHead(table: TableStart, aligned: boolean): Layout | undefine
 function mayBeHeader(last: Layout, below: Layout, wanted: readonly string[], settings: Settings): boolean {
   const names = last.header as readonly string[];
   if (wanted.length > 0 && hasAll([...names, names[0].slice(1)], wanted)) return true;
-  if (names.length !== below.header?.length) return false;
+  const width = below.header?.length ?? 0;
+  if (names.length < width) return false;
   const fit = headerFit(below, settings);
+  // Rows may leave out their last cells.
+  if (names.length > width) return fit === true && !last.dialect.spaced && width > 1;
   if (fit !== undefined) return fit;
   // With only text to go by, a comment is told by its spaces.
   return names.length > 1 ? last.dialect.spaced === below.dialect.spaced : !/^#\s/.test(names[0]);
