@@ -125,6 +125,11 @@ describe('layouts', () => {
       });
     }
 
+    it('keeps a rule under the header', async () => {
+      assert.equal(await keeps(['name  n', '----  --'], ['b      9', 'a     10'], [], { by: 'n' }), '');
+      await keeps('name  n', ['b     9', '-     -'], [], { by: 'n' });
+    });
+
     it('takes rows with no header, and tells of what it cannot read', async () => {
       await keeps('total 8', ['-rw- 1 me   9 b c', '-rw- 1 you 10 a'], [], { by: '4', header: false, skip: 1 });
       await assert.rejects(sortText('NAME  AGE\na      1\n', { by: 'x' }), /there are 'NAME', 'AGE'/);

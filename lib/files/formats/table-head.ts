@@ -12,6 +12,9 @@ import { commentEnds, countLines } from './margins';
 /** More `#` lines than this are rows of data. */
 const MAX_COMMENT_BYTES: number = 8 << 20;
 
+/** What `pip`, `sqlite3` and PowerShell draw under the header. It has a long stroke, unlike a row of placeholders. */
+const RULE: RegExp = /^(?=.*[-=]{3})[-= ]+$/;
+
 /** The start of a table, and what is asked of it. */
 export interface TableStart {
   readonly start: Buffer;
@@ -128,8 +131,11 @@ function alignedLayout({ start, final, legacy, settings }: TableStart): Layout |
     let at = 0;
     at < bytes.length && lines.length <= 5 * TRIAL_ROWS && (at = scanner.scan(bytes, at, bytes.length, final)) >= 0;
   ) {
-    if (!scanner.isBlank()) lines.push(scanner.readCell(0, cell).text);
-    if (lines.length === 1) firstEnd ||= at;
+    if (scanner.isBlank()) continue;
+    const line = scanner.readCell(0, cell).text;
+    const isRule = lines.length === 1 && settings.header !== false && RULE.test(line.trim());
+    if (!isRule) lines.push(line);
+    if (lines.length === 1) firstEnd = at;
   }
   if (!final && lines.length <= 2) return undefined;
   const hasHeader = settings.header !== false && lines.length > 0;
