@@ -15,6 +15,8 @@ describe('layouts', () => {
   it('warns of a header that looks like data', async () => {
     assert.match(await keeps('c,30', ['a,10', 'b,20'], [], { by: '1' }), /^stream:1: .*--no-header/);
     assert.match(await keeps('192.0.2.7,c', ['192.0.2.1,a', '192.0.2.2,b'], [], { format: 'csv' }), /--no-header/);
+    assert.match(await keeps('Mar,c', ['Jan,a', 'Feb,b'], [], { by: '2' }), /--no-header/);
+    assert.equal(await keeps('Month,c', ['Jan,a', 'Feb,b'], [], { by: '2' }), '');
     assert.equal(await keeps('land,2020', ['a,1', 'b,2'], [], { by: '2020' }), '');
     assert.equal(await keeps('id,2020', ['1,1', '2,2'], [], { by: '1' }), '');
   });

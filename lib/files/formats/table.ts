@@ -19,6 +19,9 @@ const SEMICOLON: number = 0x3b;
 /** How much of a table has to show row names. */
 const ROW_NAME_BYTES: number = 4 << 20;
 
+/** A digit, or the start of a month or a weekday. Other headers are spared the trial of every type. */
+const VALUE_LIKE: RegExp = /\d|^(jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun)/i;
+
 /** Ways to compare a name with a header's, from the strictest. */
 const SIMPLIFIERS: readonly ((name: string) => string)[] = [
   String,
@@ -151,7 +154,7 @@ async function checkHeader(
   }
   // A key that is found in the header by name shows that it is one.
   const isNamed = keyNames.some((name: string): boolean => !isColumnNumber(name) || Number(name) > layout.width);
-  const hasValue = header.some((name: string): boolean => /\d/.test(name));
+  const hasValue = header.some((name: string): boolean => VALUE_LIKE.test(name));
   if (!isNamed && hasValue && headerFit(layout, settings))
     warn('the first row looks like data, but stays on top as the header; pass --no-header to sort it too');
   return 0;
