@@ -33,6 +33,8 @@ describe('files that are not plain text', () => {
   it('leaves damaged gzip as it was', async () => {
     const whole = gzipSync(lines(numbers));
     const DAMAGED = [
+      whole.subarray(0, 2),
+      whole.subarray(0, 3),
       whole.subarray(0, 6),
       whole.subarray(0, -3),
       whole.subarray(0, 90_000),

@@ -35,7 +35,8 @@ export class Unpacker {
     this.opened.add(input);
     const look = async (): Promise<string> => (await input.peek(SIGNATURE_BYTES)).toString('latin1');
     let start = await look();
-    if (GZIP.test(start)) {
+    // A file named .gz may be cut short inside the signature.
+    if (GZIP.test(start) || (isGzipName(input.name) && ['\x1f\x8b', '\x1f\x8b\x08'].includes(start))) {
       const { gunzipped } = await import('../io/gzip');
       input.transform((chunks: AsyncIterable<Uint8Array>): AsyncIterator<Uint8Array> => gunzipped(chunks, input.name));
       start = await look();
