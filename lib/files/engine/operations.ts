@@ -26,7 +26,8 @@ export async function sortInputs(inputs: readonly Input[], output: Output, runs:
   for (const input of inputs) {
     const reader = await openReader(input, job);
     while (!reader.ended) {
-      await reader.fill(buffer.block, (): boolean => (report(input), buffer.isFull()));
+      await reader.fill(buffer.block, (): boolean => (report(input), buffer.isFull() || buffer.needsTrim()));
+      if (buffer.needsTrim()) await buffer.trim();
       if (buffer.isFull()) await spill();
     }
   }

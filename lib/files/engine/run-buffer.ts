@@ -10,6 +10,9 @@ import type { SpanList } from '../keys/span-list';
 
 /** How far the pages that earlier runs touched may exceed the budget, where records change shape along the input. */
 const MAX_SLACK: number = 16 << 20;
+/** With `top`, the records are cut down to that many whenever they weigh this much and are this many times as many. */
+const MIN_TRIMMED_WEIGHT: number = 2 << 20;
+const TRIMMED_MULTIPLE: number = 4;
 
 /** As many records as the memory budget allows, to be sorted at once. */
 export class RunBuffer {
@@ -35,6 +38,21 @@ export class RunBuffer {
     );
     const outgrown = records.size > this.mostBytes || keys.size > this.mostKeyBytes || records.count > this.mostRecords;
     return this.cost(records.size, keys.size, records.count) >= memory || (outgrown && touched >= memory + MAX_SLACK);
+  }
+
+  /** Whether most records are sure to miss the top. */
+  needsTrim(): boolean {
+    const { block, job } = this;
+    return block.count >= TRIMMED_MULTIPLE * job.top && (block.weight >= MIN_TRIMMED_WEIGHT || this.isFull());
+  }
+
+  /** Keeps the top alone. It stays ahead of what is read next, so ties keep their order. */
+  async trim(): Promise<void> {
+    const { block } = this;
+    const kept = new Block();
+    for (const index of await this.arrange()) kept.addCopy(block, index, NO_BYTES);
+    block.clear();
+    for (let i = 0; i < kept.count; i++) block.addCopy(kept, i, NO_BYTES);
   }
 
   /** Gives the records in order, in small blocks, and is then empty. A block is valid until the next but one. */

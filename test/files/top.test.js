@@ -1,0 +1,39 @@
+const assert = require('node:assert/strict');
+const { describeBothBackends } = require('../support/backends');
+const { lines, textSorter } = require('../support/files');
+const { createRandom } = require('../support/random');
+
+describeBothBackends(
+  'the top of a file',
+  ({ files }) => {
+    const sortText = textSorter(files.sortFile);
+    const random = createRandom();
+    const rows = Array.from({ length: 3000 }, (_, id) => `${random.below(200)},${random.pick('abé')},${id}`);
+    const nowhere = '/no/such/folder';
+
+    it('is the start of the whole result, and needs no temporary file', async () => {
+      for (const options of [{ by: 'n' }, { by: 'n:desc,s' }, { by: 'n', unique: true }, { by: 's', locale: 'sv' }]) {
+        const whole = (await sortText(lines('n,s,id', rows), options)).split('\n');
+        for (const top of [0, 1, 7]) {
+          const actual = await sortText(lines('n,s,id', rows), { ...options, top, memory: '32K', tmpDir: nowhere });
+          assert.equal(actual, lines(whole.slice(0, top + 1)));
+        }
+      }
+      const doubles = Float64Array.from(rows, random);
+      const least = await sortText(Buffer.from(doubles.buffer), {
+        format: 'f64',
+        top: 3,
+        memory: '8K',
+        tmpDir: nowhere,
+      });
+      assert.deepEqual(least, Buffer.from(doubles.toSorted().slice(0, 3).buffer));
+    });
+
+    it('still spills where it is too long for the memory', async () => {
+      const options = { format: 'lines', top: 1000, memory: '8K' };
+      assert.equal(await sortText(lines(rows), options), lines(rows.toSorted().slice(0, 1000)));
+      await assert.rejects(sortText(lines(rows), { ...options, tmpDir: nowhere }), /no\/such/);
+    });
+  },
+  ['ordkit', 'ordkit/files'],
+);
