@@ -9,8 +9,9 @@ function runInstrumented(names, { node = [process.execPath], cwd = root, environ
   const [file, ...args] = [...node, require.resolve('mocha/bin/mocha.js'), '--timeout=600000'];
   const env = { ORDKIT_TEST_INSTRUMENTED: '1', ORDKIT_TEST_RUNS: '40', ...environment, ...process.env };
   const tests = names.map((name) => `test/${name}.test.js`);
-  const { error, status } = spawnSync(file, [...args, ...tests], { cwd, env, stdio: 'inherit' });
+  const { error, signal, status } = spawnSync(file, [...args, ...tests], { cwd, env, stdio: 'inherit' });
   if (error) throw error;
+  if (signal) console.error(`The tests ended with ${signal}.`);
   process.exitCode = status ?? 1;
 }
 

@@ -17,6 +17,15 @@ namespace {
 
 constexpr PartitionTable<uint8_t, 8, 1> kPartitionTable;
 
+// GCC 12 may fold a mask's widening into its comparison, spill only the narrow mask, and read stray bits back.
+template <class Mask>
+ORDKIT_INLINE unsigned Widened(Mask mask) {
+#if defined(__GNUC__) && !defined(__clang__)
+  __asm__("" : "+k"(mask));
+#endif
+  return mask;
+}
+
 template <class W>
 struct Avx512 {
   using Word = W;
@@ -62,7 +71,7 @@ struct Avx512 {
 
   static ORDKIT_INLINE size_t StoreBothEnds(Vector v, Vector pivot, Word* left, Word* right) {
     if constexpr (kWide) {
-      const unsigned above = _mm512_cmpgt_epi64_mask(v, pivot);
+      const unsigned above = Widened(_mm512_cmpgt_epi64_mask(v, pivot));
       const __m128i lanes = _mm_loadl_epi64(reinterpret_cast<const __m128i*>(kPartitionTable.entries[above]));
       v = _mm512_permutexvar_epi64(_mm512_cvtepu8_epi64(lanes), v);
       Store(left, v);
@@ -77,15 +86,20 @@ struct Avx512 {
       v = _mm512_mask_compress_epi32(upper, _knot_mask16(above), v);
       Store(left, v);
       Store(right - kLanes, v);
-      return _mm_popcnt_u32(above);
+      return _mm_popcnt_u32(Widened(above));
     }
   }
 
   static ORDKIT_INLINE size_t StoreOthers(Vector v, Vector unwanted, Word* to) {
-    const __mmask16 others = kWide ? _mm512_cmpneq_epi64_mask(v, unwanted) : _mm512_cmpneq_epi32_mask(v, unwanted);
-    Store(to, kWide ? _mm512_mask_compress_epi64(v, static_cast<__mmask8>(others), v)
-                    : _mm512_mask_compress_epi32(v, others, v));
-    return _mm_popcnt_u32(others);
+    if constexpr (kWide) {
+      const __mmask8 others = _mm512_cmpneq_epi64_mask(v, unwanted);
+      Store(to, _mm512_mask_compress_epi64(v, others, v));
+      return _mm_popcnt_u32(Widened(others));
+    } else {
+      const __mmask16 others = _mm512_cmpneq_epi32_mask(v, unwanted);
+      Store(to, _mm512_mask_compress_epi32(v, others, v));
+      return _mm_popcnt_u32(Widened(others));
+    }
   }
 
   template <int Mask>
