@@ -99,6 +99,15 @@ describeBothBackends('strings', ({ argsort, rank, sortBy, toSorted, topK }, { en
     assertSame(toSorted(list), list.toSorted());
   });
 
+  it('that mostly repeat keep the order of a collator, ties and nulls included', () => {
+    const pool = [null, undefined, ...times(300, () => random.pick(PIECES) + random.pick('aAá'))];
+    const rows = times(20_000, () => ({ name: random.pick(pool), size: random.below(3) }));
+    for (const order of [{ descending: true, nulls: 'first' }, { ignoreCase: true }]) {
+      const options = { by: ['name', 'size'], collation: new Intl.Collator('cs', { sensitivity: 'base' }), ...order };
+      assertIndexes(argsort(rows, options), oracleIndexes(rows, options));
+    }
+  });
+
   it('are read alike whatever their length and inner form', () => {
     const forms = [
       () => random.pick(PIECES) + random.pick(PIECES),

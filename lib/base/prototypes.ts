@@ -1,9 +1,15 @@
+/** Up to this many indexes are quicker to try one by one than to list. */
+const MAX_TRIED: number = 384;
+const NO_ELEMENTS: readonly unknown[] = [];
+
 /**
- * Whether a program has given all Arrays an element. It would show through holes, and a setter would swallow writes to
- * working Arrays. An object lists its indexes first.
+ * Whether a program has given all Arrays an element, at an index below the one given. It would show through holes, and
+ * a setter would swallow writes to working Arrays. An object lists its indexes first.
  */
-export function arraysInheritIndexes(): boolean {
-  return Array.prototype.length > 0 || Object.getOwnPropertyNames(Object.prototype)[0] <= '9';
+export function arraysInheritIndexes(below: number = Infinity): boolean {
+  if (below > MAX_TRIED) return Array.prototype.length > 0 || Object.getOwnPropertyNames(Object.prototype)[0] <= '9';
+  for (let i = 0; i < below; i++) if (i in NO_ELEMENTS) return true;
+  return false;
 }
 
 /** `push`, for a list that must work even then. */

@@ -81,9 +81,10 @@ export class Precedence {
     return from;
   }
 
-  /** An insertion sort of indexes from 0, of which the first `inOrder` ascend and the next does not. */
+  /** Fills `order` by an insertion sort. The first `inOrder` items ascend, and the next does not. */
   insertRest(order: number[], inOrder: number): void {
     const { way } = this;
+    for (let item = 0; item < inOrder; item++) order[item] = item;
     for (let item = inOrder; item < order.length; item++) {
       if (way === Way.Numbers) {
         this.insertNumber(order, item);

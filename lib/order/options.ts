@@ -157,7 +157,23 @@ function isSelector(value: unknown): value is NonNullable<ResolvedKey['selector'
   );
 }
 
+/** Most calls give only `by`. */
 function resolveOrder(given: Given, defaults: ResolvedOrder): ResolvedOrder {
+  const { descending, nan, nulls, zeros, collation, ignoreCase, compare, mixed, order } = given;
+  const keepsDefaults =
+    descending === undefined &&
+    nan === undefined &&
+    nulls === undefined &&
+    zeros === undefined &&
+    collation === undefined &&
+    ignoreCase === undefined &&
+    compare === undefined &&
+    mixed === undefined &&
+    order === undefined;
+  return keepsDefaults ? defaults : changeOrder(given, defaults);
+}
+
+function changeOrder(given: Given, defaults: ResolvedOrder): ResolvedOrder {
   const collation = given.collation === undefined ? defaults.collation : checkedCollation(given.collation);
   const ignoreCase = flag(given.ignoreCase, 'ignoreCase', defaults.ignoreCase);
   const { compare = defaults.compare, order: listed = defaults.listing?.values, nan } = given;

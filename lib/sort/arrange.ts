@@ -1,17 +1,23 @@
 import { builtInSort } from '../base/built-in-sort';
 import { arraysInheritIndexes } from '../base/prototypes';
-import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
+import { ELEMENT_SLICE, inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { kernel } from '../kernel';
 import type { Column, Run } from '../kernel/types';
 import { toColumns } from '../keys/columns';
-import { type KeyValues, orderItems } from '../keys/key-values';
+import { type KeyValues, orderItems, readEachKey } from '../keys/key-values';
 import { mergeSort, mergeSortIfEasy } from '../keys/merge-sort';
 import { Precedence } from '../keys/precedence';
-import { DEFAULT_OPTIONS } from '../order/options';
+import { comparesManyRepeats } from '../keys/repeats';
+import { DEFAULT_OPTIONS, DEFAULT_ORDER } from '../order/options';
 import { atIndex, Shape } from '../order/shape';
 import { needsBits } from './input';
+import { pick } from './permute';
 
 const PROBES: number = 8;
+/** As many as the columns of any usual key take, in a list for the kernel. */
+const ARGUMENTS_PER_KEY: number = 16;
+/** From here strings lie outside the cache, and it costs more to compare repeats than to find them by their bytes. */
+const MIN_RANKED_ITEMS: number = 16384;
 
 /** Fills `order` with the items' indexes. Where `ties` is given, `ties[i]` becomes 1 if place i ties with the last. */
 export function* arrangeInto(
@@ -20,7 +26,9 @@ export function* arrangeInto(
   run: Run,
   ties?: Uint8Array,
 ): Steps<Uint32Array> {
-  if (arraysInheritIndexes()) return yield* arrangeWithoutArrays(order, keys, ties);
+  if (arraysInheritIndexes(order.length + keys.length * ARGUMENTS_PER_KEY))
+    return yield* arrangeWithoutArrays(order, keys, ties);
+  if (order.length >= MIN_RANKED_ITEMS) keys = yield* withRepeatsRanked(keys, run);
   const { columns, exact } = yield* toColumns(keys, run.room);
   yield* kernel().argsort(columns, order, ties, run);
   if (!exact) yield* finishByComparing(order, keys, run, ties);
@@ -60,7 +68,7 @@ function* arrangeOrdered(
   run: Run,
 ): Steps<Uint32Array> {
   const order = run.room.borrow(Uint32Array, size);
-  const done = !arraysInheritIndexes() && (yield* mergeSortIfEasy(order, inOrder, precedence, run.room));
+  const done = !arraysInheritIndexes(size + 1) && (yield* mergeSortIfEasy(order, inOrder, precedence, run.room));
   return done ? order : yield* arrangeInto(order, keys, run);
 }
 
@@ -117,6 +125,44 @@ export function* rankedKey(columns: readonly Column[], size: number, run: Run): 
   const { room } = run;
   const [order, ties] = [room.borrow(Uint32Array, size), room.borrow(Uint8Array, size)];
   yield* kernel().argsort(columns, order, ties, run);
+  return keyOfRanks(ranksInto(room.borrow(Uint32Array, size), order, ties));
+}
+
+function keyOfRanks(values: Uint32Array): KeyValues {
   const [key] = DEFAULT_OPTIONS.keys;
-  return { key, values: ranksInto(room.borrow(Uint32Array, size), order, ties), shape: new Shape(key, atIndex) };
+  return { key, values, shape: new Shape(key, atIndex) };
+}
+
+function* withRepeatsRanked(keys: readonly KeyValues[], run: Run): Steps<KeyValues[]> {
+  const ranked: KeyValues[] = [];
+  for (const key of keys) ranked.push(comparesManyRepeats(key) ? yield* rankDistinct(key, run) : key);
+  return ranked;
+}
+
+/** Orders one of each string, and gives its rank to the rest. */
+function* rankDistinct({ key, values, shape }: KeyValues, run: Run): Steps<KeyValues> {
+  const { room } = run;
+  const size = values.length;
+  const repeats = room.borrow(Uint8Array, size);
+  const byBytes: KeyValues = { key: { ...key, order: DEFAULT_ORDER }, values, shape };
+  const grouped = yield* arrangeInto(room.borrow(Uint32Array, size), [byBytes], run, repeats);
+  const ranks = room.borrow(Uint32Array, size);
+  let count = 0;
+  yield* inSlices(0, size, ELEMENT_SLICE, (from: number, to: number): void => {
+    for (let i = from; i < to; i++) if (repeats[i] === 0) ranks[count++] = grouped[i];
+  });
+  const distinct = yield* readEachKey(
+    yield* pick(values, ranks.subarray(0, count)),
+    [{ ...key, selector: undefined }],
+    atIndex,
+    room,
+  );
+  const [order, ties] = [room.borrow(Uint32Array, count), room.borrow(Uint8Array, count)];
+  yield* arrangeInto(order, distinct, run, ties);
+  const distinctRanks = ranksInto(room.borrow(Uint32Array, count), order, ties);
+  let group = -1;
+  yield* inSlices(0, size, ELEMENT_SLICE, (from: number, to: number): void => {
+    for (let i = from; i < to; i++) ranks[grouped[i]] = distinctRanks[(group += 1 - repeats[i])];
+  });
+  return keyOfRanks(ranks);
 }

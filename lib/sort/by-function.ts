@@ -27,7 +27,7 @@ const resting: WeakMap<object, number> = new WeakMap();
 export function shortcutFor(compare: CompareFunction, size: number): Shortcut | undefined {
   if (size < MIN_SHORTCUT_ITEMS) return undefined;
   const recipe = recognise(compare);
-  if (recipe instanceof Refusal || arraysInheritIndexes()) return undefined;
+  if (recipe instanceof Refusal || arraysInheritIndexes(size + 1)) return undefined;
   return (items: Items): Items | undefined => {
     const rest = resting.get(compare) ?? 0;
     if (rest > 0) return void resting.set(compare, rest - 1);
