@@ -19,6 +19,8 @@ const LIBRARY = {
   files: 'files/index.js',
   operators: 'operators/index.js',
   babel: 'operators/babel/index.js',
+  // comparators/recognise.ts requires this at the first comparator.
+  recipe: 'comparators/recipe.js',
   // kernel/choice.ts requires these at the first sort. For browsers, package.json swaps load-addon for no-addon.
   fallback: 'kernel/js/index.js',
   'load-addon': 'kernel/load-addon.js',

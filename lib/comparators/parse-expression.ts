@@ -1,7 +1,8 @@
 import { CONSTANTS, FUNCTIONS, METHODS, UNARY } from './built-ins';
 import { Scopes } from './scopes';
 import type { Expression } from './syntax';
-import { Refusal, type Tokens } from './tokens';
+import { Refusal } from './refusal';
+import type { Tokens } from './tokens';
 
 const MAX_DEPTH: number = 48;
 /** From the loosest to the tightest. */

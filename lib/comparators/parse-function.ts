@@ -2,7 +2,8 @@
 // triple the size of a bundle. What it does not know it refuses.
 import { ExpressionParser } from './parse-expression';
 import { type Expression, type Statement, UNDEFINED } from './syntax';
-import { Refusal, Tokens } from './tokens';
+import { Refusal } from './refusal';
+import { Tokens } from './tokens';
 
 const DECLARERS: readonly string[] = ['const', 'let', 'var'];
 

@@ -4,7 +4,8 @@ import type { ResolvedKey, ResolvedOptions } from '../order/types';
 import { parseFunction } from './parse-function';
 import type { Statement } from './syntax';
 import { ITEM, type Read, valueOf } from './terms';
-import { Refusal, Tokens } from './tokens';
+import { Refusal } from './refusal';
+import { Tokens } from './tokens';
 import { type Assumptions, type Findings, type FoundKey, Question, Trial, type Use } from './trial';
 
 const MAX_KEYS: number = 12;
@@ -24,8 +25,16 @@ export interface Recipe {
   readonly ordersNumbers: boolean;
 }
 
-/** Throws a Refusal, or whatever working out the function's constants throws. */
-export function recipeFor(source: string): Recipe {
+/** The recipe, or the reason why there is none. */
+export function recipeFor(source: string): Recipe | string {
+  try {
+    return workOut(source);
+  } catch (thrown) {
+    return thrown instanceof Refusal ? thrown.reason : `a part of it throws: ${(thrown as Error).message}`;
+  }
+}
+
+function workOut(source: string): Recipe {
   const explorer = new Explorer(parseFunction(source));
   const ranked: [key: FoundKey, descending: boolean][] = [];
   const ties = new Map<FoundKey, number>();

@@ -3,18 +3,20 @@ import { arraysInheritIndexes } from '../base/prototypes';
 import { knownComparators } from '../order/known-comparators';
 import { nameKey } from '../order/keys';
 import type { ResolvedKey } from '../order/types';
-import { type Recipe, recipeFor } from './recipe';
-import { Refusal } from './tokens';
+import type { Recipe } from './recipe';
 
 export type Explanation = { recognised: true; keys: string[] } | { recognised: false; reason: string };
+
+/** Why a function is not recognised. */
+type Reason = string;
 
 const MAX_SOURCE_LENGTH: number = 4000;
 const MAX_REMEMBERED_SOURCES: number = 500;
 
 const sourceOf: (this: object) => string = Function.prototype.toString;
-const byFunction: WeakMap<object, Recipe | Refusal> = new WeakMap();
+const byFunction: WeakMap<object, Recipe | Reason> = new WeakMap();
 /** A closure that is made afresh for each call has the same source each time. */
-const bySource: Map<string, Recipe | Refusal> = new Map();
+const bySource: Map<string, Recipe | Reason> = new Map();
 
 /**
  * Says whether `sort` can turn a comparator into keys, and if not, why it will run the built-in sort.
@@ -25,22 +27,22 @@ export function explain(compare: (a: never, b: never) => unknown): Explanation {
   const [known] = knownComparators.get(compare) ?? [];
   if (known) return { recognised: true, keys: known.options.keys.map(describeKnown) };
   const found = recognise(compare);
-  return found instanceof Refusal
-    ? { recognised: false, reason: found.reason }
+  return typeof found === 'string'
+    ? { recognised: false, reason: found }
     : { recognised: true, keys: [...found.descriptions] };
 }
 
-export function recognise(compare: object): Recipe | Refusal {
+export function recognise(compare: object): Recipe | Reason {
   let found = byFunction.get(compare);
   if (!found) byFunction.set(compare, (found = recogniseSource(sourceOf.call(compare))));
   return found;
 }
 
-function recogniseSource(source: string): Recipe | Refusal {
-  if (source.length > MAX_SOURCE_LENGTH) return new Refusal(`its source is over ${MAX_SOURCE_LENGTH} characters long`);
+function recogniseSource(source: string): Recipe | Reason {
+  if (source.length > MAX_SOURCE_LENGTH) return `its source is over ${MAX_SOURCE_LENGTH} characters long`;
   let found = bySource.get(source);
   if (!found) {
-    if (arraysInheritIndexes()) return new Refusal('a prototype of Arrays has an element');
+    if (arraysInheritIndexes()) return 'a prototype of Arrays has an element';
     if (bySource.size === MAX_REMEMBERED_SOURCES) bySource.delete(bySource.keys().next().value as string);
     // A slice would keep its whole script alive, and so would each name that is cut from it.
     const copy = JSON.parse(JSON.stringify(source)) as string;
@@ -49,12 +51,13 @@ function recogniseSource(source: string): Recipe | Refusal {
   return found;
 }
 
-function analyse(source: string): Recipe | Refusal {
-  if (/\{\s*\[native code\]\s*\}$/.test(source)) return new Refusal('it is bound or built in, so it has no source');
+function analyse(source: string): Recipe | Reason {
+  if (/\{\s*\[native code\]\s*\}$/.test(source)) return 'it is bound or built in, so it has no source';
   try {
-    return recipeFor(source);
-  } catch (thrown) {
-    return thrown instanceof Refusal ? thrown : new Refusal(`a part of it throws: ${(thrown as Error).message}`);
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- late, so that importing the package does not pay for it
+    return (require('./recipe.js') as typeof import('./recipe')).recipeFor(source);
+  } catch (error) {
+    return `the parser did not load: ${(error as Error).message}`;
   }
 }
 

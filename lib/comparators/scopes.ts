@@ -1,4 +1,4 @@
-import { Refusal } from './tokens';
+import { Refusal } from './refusal';
 
 interface Local {
   readonly slot: number;

@@ -1,6 +1,6 @@
 // What a comparator works out from one item alone. Each term is built as a closure: no source text is evaluated.
 import { BINARY, FUNCTIONS, UNARY } from './built-ins';
-import { Refusal } from './tokens';
+import { Refusal } from './refusal';
 
 export type Read = (item: unknown) => unknown;
 type Fields = Record<string | number, unknown>;

@@ -3,7 +3,7 @@ import { BINARY } from './built-ins';
 import type { Expression, Statement } from './syntax';
 import * as terms from './terms';
 import type { Term } from './terms';
-import { Refusal } from './tokens';
+import { Refusal } from './refusal';
 
 /** What is done with both items' values of a key. `tested` is a difference that is compared with zero. */
 export type Use = 'subtracted' | 'related' | 'equated' | 'collated' | 'tested';

@@ -4,7 +4,6 @@ import { builtInSort, type CompareFunction } from '../base/built-in-sort';
 import { arraysInheritIndexes } from '../base/prototypes';
 import { copyBytes, lengthOf, type TypedArray } from '../base/typed-arrays';
 import { recognise } from '../comparators/recognise';
-import { Refusal } from '../comparators/tokens';
 import type { Items } from '../keys/key-values';
 import { sortedByRecipe } from './by-recipe';
 import { copyTyped, MAX_ARRAY_ITEMS } from './input';
@@ -27,7 +26,7 @@ const resting: WeakMap<object, number> = new WeakMap();
 export function shortcutFor(compare: CompareFunction, size: number): Shortcut | undefined {
   if (size < MIN_SHORTCUT_ITEMS) return undefined;
   const recipe = recognise(compare);
-  if (recipe instanceof Refusal || arraysInheritIndexes(size + 1)) return undefined;
+  if (typeof recipe === 'string' || arraysInheritIndexes(size + 1)) return undefined;
   return (items: Items): Items | undefined => {
     const rest = resting.get(compare) ?? 0;
     if (rest > 0) return void resting.set(compare, rest - 1);
