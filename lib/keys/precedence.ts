@@ -81,10 +81,9 @@ export class Precedence {
     return from;
   }
 
-  /** Fills `order` by an insertion sort. The first `inOrder` items ascend, and the next does not. */
+  /** An insertion sort of the indexes from 0. The first `inOrder` items ascend, and the next does not. */
   insertRest(order: number[], inOrder: number): void {
     const { way } = this;
-    for (let item = 0; item < inOrder; item++) order[item] = item;
     for (let item = inOrder; item < order.length; item++) {
       if (way === Way.Numbers) {
         this.insertNumber(order, item);

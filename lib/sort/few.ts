@@ -1,5 +1,4 @@
 // Short lists, for which generators and the room would cost more than the work itself.
-import { arraysInheritIndexes } from '../base/prototypes';
 import { Room } from '../base/room';
 import type { Steps } from '../base/steps';
 import { runNow } from '../kernel';
@@ -19,17 +18,19 @@ export const MAX_FEW: number = 256;
 export const MAX_INSERTED: number = 40;
 const MAX_INSERTED_NUMBERS: number = 56;
 
+// Slices of these have no holes, so a setter on a prototype cannot swallow a write.
+const INDEXES: readonly number[] = Array.from({ length: MAX_FEW }, (_: unknown, index: number): number => index);
+const BLANKS: readonly unknown[] = INDEXES.map((): null => null);
+
 /** The items' indexes in order, or undefined where they are in order as they stand. */
 export function arrangeFew(items: Items, { keys, threads }: ResolvedOptions, locate: Locate): number[] | undefined {
   const size = items.length;
-  const blank = arraysInheritIndexes(Math.max(size, keys.length)) ? Array.from({ length: size }) : undefined;
-  const values = (blank ? keys.slice() : new Array(keys.length)) as FewValues[];
-  for (let i = 0; i < keys.length; i++) values[i] = new FewValues(items, keys[i], locate, blank);
+  const values = keys.map((key: ResolvedKey): FewValues => new FewValues(items, key, locate));
   const precedence = new Precedence(values);
   const inOrder = precedence.findDescent(1, size);
   if (inOrder >= size) return undefined;
 
-  const order = (blank ?? new Array(size)) as number[];
+  const order = INDEXES.slice(0, size);
   if (size > (values[0].uniformKind === 'number' ? MAX_INSERTED_NUMBERS : MAX_INSERTED))
     runNow(threads, (run: Run): Steps => arrangeInRoom(order, values, inOrder, run));
   else precedence.insertRest(order, inOrder);
@@ -46,11 +47,9 @@ class FewValues implements KeyValues {
     items: Items,
     readonly key: ResolvedKey,
     private readonly locate: Locate,
-    /** A list with no holes, where a setter on a prototype would swallow a write to one. */
-    blank: unknown[] | undefined,
   ) {
     const { selector } = key;
-    const values = (this.values = blank?.slice() ?? new Array<unknown>(items.length));
+    const values = (this.values = BLANKS.slice(0, items.length));
     for (let i = 0; i < values.length; i++) values[i] = readKey(items[i], selector);
     this.uniformKind = takesAnyString(key.order) ? uniformKindOf(values) : undefined;
     // Under the usual options, plain numbers or strings need no more checks.
@@ -70,7 +69,7 @@ class FewValues implements KeyValues {
   }
 }
 
-Room.keepLayout((): object => new FewValues([], DEFAULT_OPTIONS.keys[0], atIndex, undefined));
+Room.keepLayout((): object => new FewValues([], DEFAULT_OPTIONS.keys[0], atIndex));
 
 /** In a loop of its own, which is short enough for the processor to fetch many values at once. */
 function uniformKindOf(values: readonly unknown[]): 'string' | 'number' | undefined {
