@@ -1,4 +1,4 @@
-import type { Room } from '../base/room';
+import { Room } from '../base/room';
 import { inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import type { Column, NumberOrder } from '../kernel/types';
 import { temporalTag } from '../order/comparable';
@@ -173,6 +173,8 @@ class ColumnMaker implements Columns {
     return this.addAll(yield* stringColumns(texts, shape.length, order, this.room));
   }
 }
+
+Room.keepLayout((room: Room): object => new ColumnMaker(room));
 
 function* mapped(values: readonly unknown[], map: (value: unknown) => unknown): Steps<unknown[]> {
   const results = new Array<unknown>(values.length);
