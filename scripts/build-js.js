@@ -1,16 +1,19 @@
-// Compiles lib/ to dist/. The modules are joined into a few files, which load several times faster than sixty.
-// Entry points share their common code through chunks, so a process holds one instance of it.
+// Compiles lib/ to dist/, twice. For Node, the modules are joined into a few CommonJS files, which load several times
+// faster than a hundred. Entry points share their common code through chunks, so a process holds one instance of it,
+// whether it requires or imports. For bundlers, dist/esm has a file for each module, so that they take only what is used.
 const { execFileSync } = require('node:child_process');
-const { chmodSync, copyFileSync, rmSync } = require('node:fs');
-const { isAbsolute, join } = require('node:path');
+const { chmodSync, cpSync, rmSync } = require('node:fs');
+const { basename, isAbsolute, join } = require('node:path');
 const { nodeResolve } = require('@rollup/plugin-node-resolve');
 const { rollup } = require('rollup');
+const { minify } = require('terser');
+const { BUILD_INPUTS } = require('./support/compile');
 
 const root = join(__dirname, '..');
 const modules = join(root, '.cache', 'modules');
 const dist = join(root, 'dist');
 
-const LIBRARY = {
+const ENTRY_POINTS = {
   index: 'index.js',
   lodash: 'compat/lodash/index.js',
   polyfill: 'compat/polyfill.js',
@@ -18,28 +21,78 @@ const LIBRARY = {
   keys: 'codec/index.js',
   files: 'files/index.js',
   operators: 'operators/index.js',
-  babel: 'operators/babel/index.js',
-  // comparators/recognise.ts requires this at the first comparator.
-  recipe: 'comparators/recipe.js',
-  // kernel/choice.ts requires these at the first sort. For browsers, package.json swaps load-addon for no-addon.
-  fallback: 'kernel/js/index.js',
-  'load-addon': 'kernel/load-addon.js',
-  'no-addon': 'kernel/no-addon.js',
 };
 
-/** The chunk for a module that the main entry point needs, which should load as few files as it can. */
+/** What lib/ requires late, by these names. */
+const LATE = { recipe: 'comparators/recipe.js', fallback: 'kernel/js/index.js' };
+/** For browsers, package.json swaps the first for the second. */
+const ADDON_LOADERS = { 'load-addon': 'kernel/load-addon.js', 'no-addon': 'kernel/no-addon.js' };
+
+/** `require('ordkit')` loads this module and all that it needs, as one chunk. */
+const CORE = 'sort/sort.js';
+
+/** The rest of the main entry point is one more chunk. */
 function mainChunk(id, { getModuleInfo }) {
-  const main = join(modules, LIBRARY.index);
-  const leadsToMain = (other) =>
-    getModuleInfo(other).importers.some((parent) => parent === main || leadsToMain(parent));
-  return leadsToMain(id) ? 'core' : undefined;
+  const leadsTo = (file, other) =>
+    getModuleInfo(other).importers.some((parent) => parent === join(modules, file) || leadsTo(file, parent));
+  if (id === join(modules, CORE) || leadsTo(CORE, id)) return 'core';
+  return leadsTo(ENTRY_POINTS.index, id) ? 'rest' : undefined;
 }
 
-async function bundle(entries, output) {
+/** Has index.js load the second chunk only when one of its exports is first read. */
+const lateExports = {
+  name: 'late-exports',
+  renderChunk(code, { fileName }) {
+    if (fileName !== 'index.js') return null;
+    const names = [...code.matchAll(/^exports\.(\w+) = rest\.\1;$/gm)].map((match) => match[1]);
+    return `${code.replace(/^(const rest = .*|exports\.\w+ = rest\..*)$/gm, '')}
+      for (const name of ${JSON.stringify(names)}) {
+        const set = (value) => Object.defineProperty(exports, name, { value, writable: true });
+        const get = () => {
+          const value = require('./shared-rest.js')[name];
+          Reflect.defineProperty(exports, name, { value, writable: true });
+          return value;
+        };
+        Object.defineProperty(exports, name, { get, set, enumerable: true, configurable: true });
+      }
+      // Node finds the names for "import" by reading this.
+      0 && (${names.map((name) => `exports.${name} = 0`)});`;
+  },
+};
+
+/** Node reads less, and so starts sooner. Functions keep their names and statements their lines, for stack traces. */
+const compact = {
+  name: 'compact',
+  async renderChunk(code) {
+    const format = { semicolons: false, ascii_only: true };
+    return (await minify(code, { compress: false, keep_classnames: true, keep_fnames: true, format })).code;
+  },
+};
+
+/** A bundle holds no addon, and an ES module cannot require late. */
+const forBundlers = {
+  name: 'for-bundlers',
+  // Else a module keeps bare imports, of which esbuild warns.
+  options: (options) => ({ ...options, treeshake: { moduleSideEffects: false } }),
+  resolveId: (id) => (id === './native' ? join(modules, ADDON_LOADERS['no-addon']) : null),
+  transform(code) {
+    const imports = [];
+    const body = code.replace(/\brequire\('\.\/(\w+)\.js'\)/g, (_, name) => {
+      imports.push(`import * as ${name}Module from ${JSON.stringify(join(modules, LATE[name]))};`);
+      return `${name}Module`;
+    });
+    return [...imports, body].join('\n');
+  },
+  // Node gives all of an entry point's exports as its default one, so a bundle must too.
+  footer: ({ isEntry, fileName }) => (isEntry ? `export * as default from './${basename(fileName)}';` : ''),
+};
+
+async function bundle(entries, plugins, output) {
   const result = await rollup({
     input: Object.fromEntries(Object.entries(entries).map(([name, file]) => [name, join(modules, file)])),
     external: (id) => !id.startsWith('.') && !isAbsolute(id),
-    plugins: [nodeResolve()],
+    // The manifest's "sideEffects" speaks of dist/, not of these modules.
+    plugins: [...plugins, nodeResolve({ ignoreSideEffectsForRoot: true })],
     preserveEntrySignatures: 'cli' in entries ? false : 'exports-only',
     onwarn(warning) {
       throw new Error(warning.message);
@@ -59,12 +112,27 @@ async function build() {
   tsc('--emitDeclarationOnly');
   // Users read the comments in the declarations. In the code they would only slow its loading.
   tsc('--noCheck', '--removeComments', '--declaration', 'false', '--declarationDir', 'null');
-  await bundle(LIBRARY, { chunkFileNames: 'shared-[name].js', manualChunks: mainChunk });
+  const library = { ...ENTRY_POINTS, ...LATE, babel: 'operators/babel/index.js' };
+  await bundle(library, [lateExports, compact], { chunkFileNames: 'shared-[name].js', manualChunks: mainChunk });
+  // Apart, so that the first sort reads one file and not two.
+  await bundle(ADDON_LOADERS, [compact]);
   // The command shares its process with nothing, so it gets just the code that it needs.
   const banner = ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : '');
-  await bundle({ cli: 'cli/main.js' }, { chunkFileNames: 'cli-[name].js', banner });
+  await bundle({ cli: 'cli/main.js' }, [compact], { chunkFileNames: 'cli-[name].js', banner });
   chmodSync(join(dist, 'cli.js'), 0o755);
-  copyFileSync(join(root, 'lib/operators/babel/plugin.d.cts'), join(dist, 'types', 'babel.d.cts'));
+  await bundle(
+    Object.fromEntries(Object.values(ENTRY_POINTS).map((file) => [file.slice(0, -'.js'.length), file])),
+    [forBundlers],
+    {
+      dir: join(dist, 'esm'),
+      format: 'es',
+      preserveModules: true,
+      preserveModulesRoot: modules,
+      entryFileNames: '[name].mjs',
+    },
+  );
+  cpSync(join(root, 'lib/operators/babel/plugin.d.cts'), join(dist, 'types', 'babel.d.cts'));
+  for (const [original, packed] of Object.entries(BUILD_INPUTS)) cpSync(join(root, original), join(root, packed));
 }
 
 build().catch((error) => {

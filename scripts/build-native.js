@@ -1,10 +1,10 @@
 // Builds the addon for this machine. With --optional a failure is a warning: the package then runs on its fallback.
 const { platformName } = require('../dist/load-addon');
-const { buildRelease } = require('./support/compile');
+const { buildForHost } = require('./support/compile');
 
 try {
   console.error(`Building the native addon for ${platformName()}.`);
-  buildRelease(platformName());
+  buildForHost(platformName());
 } catch (error) {
   const cause = error.status ? 'It needs Python, make and a C++17 compiler.' : error.message;
   console.error(`ordkit: the native addon was not built, so the slower fallback will run. ${cause}`);

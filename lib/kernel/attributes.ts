@@ -1,4 +1,5 @@
 import { backend } from './choice';
+import { addonLoader } from './native';
 
 /** From src-native/addon/attributes.h. */
 export interface AttributeAddon {
@@ -11,6 +12,5 @@ let addon: AttributeAddon | undefined;
 /** Undefined where the fallback is in use. */
 export function attributeAddon(): AttributeAddon | undefined {
   if (backend().kind !== 'native') return undefined;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- late, as in choice.ts
-  return (addon ??= (require('./load-addon.js') as { loadAddon(): AttributeAddon }).loadAddon());
+  return (addon ??= addonLoader().loadAddon() as unknown as AttributeAddon);
 }

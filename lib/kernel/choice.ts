@@ -1,15 +1,8 @@
 import { listChoices, mustBe } from '../base/describe';
 import { CEILINGS } from './addon';
 import { environment } from './environment';
-import { NativeKernel } from './native-kernel';
+import { type Choice, chooseNative } from './native';
 import type { Backend, Kernel } from './types';
-
-const MAX_THREADS: number = 16;
-
-interface Choice {
-  readonly kernel: Kernel;
-  readonly backend: Backend;
-}
 
 let choice: Choice | undefined;
 
@@ -32,26 +25,11 @@ function choose(): Choice {
   const threadLimit = threadSetting();
   if (wanted === 'js') return fallback('ORDKIT_BACKEND is js; unset it to use the native addon');
   try {
-    const { loadAddon, usableCpus } = addonLoader();
-    const addon = loadAddon();
-    const threads = Math.min(threadLimit, usableCpus(), MAX_THREADS);
-    const backend: Backend = { kind: 'native', isa: addon.isaName(isa), threads };
-    return { kernel: new NativeKernel(addon, isa, threads), backend };
+    return chooseNative(isa, threadLimit);
   } catch (cause) {
     const reason = (cause as Error).message;
     if (wanted === 'native') throw new Error(`ordkit: ORDKIT_BACKEND is native, but ${reason}`, { cause });
     return fallback(reason);
-  }
-}
-
-/** Required late, so that importing the package does not pay for it, and a bundle that cannot run it still works. */
-function addonLoader(): typeof import('./load-addon') {
-  try {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports
-    return require('./load-addon.js');
-  } catch (cause) {
-    const detail = (cause as Error).message.split('\n')[0];
-    throw new Error(`the addon's loader did not run (${detail}); in a bundle, mark "ordkit" as external`, { cause });
   }
 }
 

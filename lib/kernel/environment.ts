@@ -1,4 +1,9 @@
 /** An environment variable, or '' where it is unset or there is no such thing, as in a browser. */
 export function environment(name: string): string {
-  return (globalThis as { process?: NodeJS.Process }).process?.env?.[name] ?? '';
+  try {
+    return (globalThis as { process?: NodeJS.Process }).process?.env?.[name] ?? '';
+  } catch {
+    // Deno refuses without --allow-env.
+    return '';
+  }
 }

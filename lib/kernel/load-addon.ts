@@ -1,37 +1,72 @@
 import { existsSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import bindings from 'bindings';
+import { basename, join, toNamespacedPath } from 'node:path';
 import type { Addon } from './addon';
 import { readSystemFile } from './system-file';
 
 export { usableCpus } from './cpus';
 
+let platform: string | undefined;
+
 /** The folder under prebuilds/ for this process, such as linux-x64 or linux-arm64-musl. */
 export function platformName(): string {
-  const musl = process.platform === 'linux' && readSystemFile('/proc/self/maps').includes('/ld-musl-');
-  return `${process.platform}-${process.arch}${musl ? '-musl' : ''}`;
+  return (platform ??= `${process.platform}-${process.arch}${process.platform === 'linux' && !usesGlibc() ? '-musl' : ''}`);
+}
+
+/** By what this process has loaded, since a system may have both C libraries. The report takes milliseconds. */
+function usesGlibc(): boolean {
+  const mappings = readSystemFile('/proc/self/maps');
+  if (mappings !== '') return /\/libc(\.so\.6|-2\.\d+\.so)/.test(mappings);
+  const { header } = process.report.getReport() as { header: { glibcVersionRuntime?: string } };
+  return header.glibcVersionRuntime !== undefined;
 }
 
 /** Throws an Error that says why the addon did not load and what to do. */
 export function loadAddon(): Addon {
-  const root = join(__dirname, '..');
-  const platform = platformName();
-  const place = ['module_root', 'prebuilds', platform, 'bindings'];
   try {
-    return bindings({ bindings: 'ordkit.node', module_root: root, try: [place] } as never) as Addon;
+    return contributorsBuild() ?? prebuilt();
   } catch (cause) {
-    if ((cause as NodeJS.ErrnoException).code === 'ERR_DLOPEN_DISABLED') {
-      throw new Error(
-        'addons are turned off in this process; leave out --no-addons, or under the permission model pass --allow-addons',
-        { cause },
-      );
-    }
-    if (basename(__filename) !== 'load-addon.js') {
-      throw new Error('ordkit is bundled, away from its native addon; mark "ordkit" as external', { cause });
-    }
-    const problem = existsSync(join(root, 'prebuilds', platform, 'ordkit.node'))
-      ? `the native addon did not load (${(cause as Error).message.split('\n')[0]})`
-      : `there is no prebuilt addon for ${platform}`;
-    throw new Error(`${problem}; build one with "npm run build:native" in ${root}`, { cause });
+    throw new Error(reasonFor(cause as NodeJS.ErrnoException), { cause });
   }
+}
+
+/** File tracers read this expression, and so take the binaries along. */
+function prebuiltPath(): string {
+  return join(__dirname, '..', 'prebuilds', platformName(), 'ordkit.node');
+}
+
+function prebuilt(): Addon {
+  const addon = { exports: {} };
+  process.dlopen(addon, toNamespacedPath(prebuiltPath()));
+  return addon.exports as Addon;
+}
+
+/** What `node-gyp rebuild` has left in a checkout. */
+function contributorsBuild(): Addon | undefined {
+  if (!isInPackage() || !existsSync(`${packageRoot()}/build`)) return undefined;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- late, as it takes longer to load than the addon
+  const bindings = require('bindings') as typeof import('bindings');
+  return bindings({ bindings: 'ordkit.node', module_root: packageRoot() } as never) as Addon;
+}
+
+/** Not by `join`, for which a file tracer would take along the whole folder. */
+function packageRoot(): string {
+  return __dirname.replace(/[\\/][^\\/]*$/, '');
+}
+
+/** A bundler either leaves the bundle's own name here, or writes in one that leads nowhere. */
+function isInPackage(): boolean {
+  return basename(__filename) === 'load-addon.js' && existsSync(__filename);
+}
+
+function reasonFor({ code, name, message }: NodeJS.ErrnoException): string {
+  if (code === 'ERR_DLOPEN_DISABLED')
+    return 'addons are turned off in this process; leave out --no-addons, or under the permission model pass --allow-addons';
+  if (name === 'NotCapable') return 'Deno may not load addons; pass --allow-ffi --allow-read --allow-env --allow-sys';
+  if (!isInPackage())
+    return 'ordkit is bundled, away from its native addon; mark "ordkit" as external (in Next.js, serverExternalPackages)';
+  const problem =
+    existsSync(prebuiltPath()) || existsSync(`${packageRoot()}/build`)
+      ? `the native addon did not load (${message.split('\n')[0]})`
+      : `there is no prebuilt addon for ${platformName()}`;
+  return `${problem}; build one with "npm run build:native" in ${packageRoot()}`;
 }

@@ -1,6 +1,5 @@
 // Keys that sort nothing because of a slip. The call goes on, since it always has, but it warns.
 import { describe } from '../base/describe';
-import { explain } from '../comparators/recognise';
 import { nameKey } from '../order/keys';
 import { pathReader } from '../order/paths';
 import type { ResolvedKey } from '../order/types';
@@ -27,15 +26,18 @@ function allSame(values: ArrayLike<unknown>): boolean {
   return true;
 }
 
+function isLikeAnswer(value: unknown): boolean {
+  return [NaN, -1, 0, 1, true, false].includes(value as number);
+}
+
 function checkFunction(selector: (item: unknown) => unknown, key: ResolvedKey, values: ArrayLike<unknown>): void {
-  const likeAnswers = [NaN, -1, 0, 1, true, false].includes(values[0] as number);
-  if (!likeAnswers) return;
+  if (!isLikeAnswer(values[0])) return;
   const source = Function.prototype.toString.call(selector);
   // A collator's `compare` has no name, and `parseInt` has one.
   const isComparator = (): boolean =>
     source.includes('[native code]')
       ? selector.name === ''
-      : explain(selector).recognised || (allSame(values) && usesSecondParameter(source));
+      : usesSecondParameter(source) && Array.prototype.every.call(values, isLikeAnswer);
   warnOnce('ORDKIT_COMPARATOR_AS_KEY', source, (): string | undefined =>
     isComparator()
       ? `${nameKey(key)} looks like a comparator, but a key function gets one item; pass it as toSorted(data, fn), or as option 'compare'`

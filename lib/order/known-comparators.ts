@@ -1,5 +1,7 @@
 import type { Kind } from './kinds';
-import type { ResolvedOptions } from './types';
+import { DEFAULT_ORDER, ownKeyOptions } from './options';
+import { compareBigInt, compareDate, compareNumber, compareString, compareTotal } from './pairs';
+import type { ResolvedOptions, ResolvedOrder } from './types';
 
 /** What a comparator of ordkit's own does, so that `sort(data, comparator)` need not call it. */
 export interface KnownComparator {
@@ -10,3 +12,13 @@ export interface KnownComparator {
 
 /** Each comparator's descriptions, the fastest first. */
 export const knownComparators: WeakMap<object, readonly KnownComparator[]> = new WeakMap();
+
+function declareKnown(comparator: object, kind: Kind, nan: ResolvedOrder['nan'] = 'last'): void {
+  knownComparators.set(comparator, [{ kind, options: ownKeyOptions({ ...DEFAULT_ORDER, nan, nulls: 'throw' }) }]);
+}
+
+declareKnown(compareNumber, 'number');
+declareKnown(compareTotal, 'number', 'ieee');
+declareKnown(compareString, 'string');
+declareKnown(compareBigInt, 'bigint');
+declareKnown(compareDate, 'Date');

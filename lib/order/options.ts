@@ -1,6 +1,7 @@
 import { listChoices, mustBe } from '../base/describe';
 import { isTypedArray } from '../base/typed-arrays';
 import { isCollator } from './collators';
+import { DEFAULT_ORDER } from './default-order';
 import { Listing } from './listing';
 import { pathReader } from './paths';
 import { lowerCaser } from './strings';
@@ -8,20 +9,7 @@ import type { Order, ResolvedKey, ResolvedOptions, ResolvedOrder } from './types
 
 type Given = Record<string, unknown>;
 
-export const DEFAULT_ORDER: ResolvedOrder = {
-  descending: false,
-  nan: 'last',
-  nulls: 'last',
-  zeros: 'signed',
-  collation: 'utf16',
-  ignoreCase: false,
-  compare: undefined,
-  mixed: undefined,
-  listing: undefined,
-  custom: false,
-  nanIsGiven: false,
-  witnesses: undefined,
-};
+export { DEFAULT_ORDER };
 export const DEFAULT_OPTIONS: ResolvedOptions = ownKeyOptions(DEFAULT_ORDER);
 
 export const ORDER_NAMES: readonly string[] = [

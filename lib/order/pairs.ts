@@ -1,9 +1,8 @@
 import { mustBe } from '../base/describe';
+import { DEFAULT_ORDER } from './default-order';
 import { isDate, type Kind, kindOf, timeOf } from './kinds';
-import { knownComparators } from './known-comparators';
 import { orderNumbers, totalOrder } from './numbers';
-import { DEFAULT_ORDER, ownKeyOptions } from './options';
-import type { Comparison, ResolvedOrder } from './types';
+import type { Comparison } from './types';
 
 /**
  * Numbers in the order -Infinity … -0, +0 … Infinity, NaN.
@@ -43,13 +42,3 @@ function wrongKind(name: string, kind: Kind, a: unknown, b: unknown): TypeError 
   const subject = `the ${firstIsRight ? 'second' : 'first'} argument of ${name}`;
   return new TypeError(mustBe(subject, `a ${kind}`, firstIsRight ? b : a));
 }
-
-function declareKnown(comparator: object, kind: Kind, nan: ResolvedOrder['nan'] = 'last'): void {
-  knownComparators.set(comparator, [{ kind, options: ownKeyOptions({ ...DEFAULT_ORDER, nan, nulls: 'throw' }) }]);
-}
-
-declareKnown(compareNumber, 'number');
-declareKnown(compareTotal, 'number', 'ieee');
-declareKnown(compareString, 'string');
-declareKnown(compareBigInt, 'bigint');
-declareKnown(compareDate, 'Date');

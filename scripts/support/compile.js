@@ -1,9 +1,32 @@
 // Runs node-gyp in a folder of its own for each kind of build, so that builds neither clash nor start from nothing.
 const { execFileSync } = require('node:child_process');
-const { copyFileSync, cpSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } = require('node:fs');
+const {
+  copyFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} = require('node:fs');
 const { dirname, join } = require('node:path');
 
 const root = join(__dirname, '..', '..');
+
+/**
+ * What a build needs beside the sources, and where the tarball holds each. As a dependency, node-addon-api would make
+ * Yarn install node-gyp for every user.
+ */
+const BUILD_INPUTS = {
+  'binding.gyp': 'dist/native/binding.gyp',
+  ...Object.fromEntries(
+    ['napi.h', 'napi-inl.h', 'LICENSE.md'].map((file) => [
+      `node_modules/node-addon-api/${file}`,
+      `dist/native/node-addon-api/${file}`,
+    ]),
+  ),
+};
 
 /** An installed copy of the package has no node-gyp of its own, and takes the one that came with npm. */
 function findNodeGyp() {
@@ -15,21 +38,30 @@ function findNodeGyp() {
   }
 }
 
-/** Gives the path of the binary. `environment` may set CC, CXX, CXXFLAGS and LDFLAGS. */
-function compile(name, { arch = process.arch, environment } = {}) {
+/** The folder for one kind of build. It is emptied whenever the settings, which are any text, have changed. */
+function buildFolder(name, settings) {
   const folder = join(root, '.cache', 'native', name);
-  const env = { ...process.env, ...environment };
-  const settings = JSON.stringify([arch, env.CC, env.CXX, env.CXXFLAGS, env.LDFLAGS]);
   const settingsFile = join(folder, 'settings');
-  const copy = { recursive: true, dereference: true, preserveTimestamps: true };
-  mkdirSync(folder, { recursive: true });
-  if (readFileSync(settingsFile, { encoding: 'utf8', flag: 'a+' }) !== settings) {
-    rmSync(folder, { recursive: true });
+  if (!existsSync(settingsFile) || readFileSync(settingsFile, 'utf8') !== settings) {
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(settingsFile, settings);
   }
-  cpSync(join(root, 'src-native'), folder, copy);
-  cpSync(dirname(require.resolve('node-addon-api')), join(folder, 'node-addon-api'), copy);
-  writeFileSync(settingsFile, settings);
-  const args = [findNodeGyp(), 'configure', 'build', `--arch=${arch}`, '--jobs=max', '--loglevel=warn'];
+  return folder;
+}
+
+/** Gives the path of the binary. `environment` may set CC, CXX, CXXFLAGS and LDFLAGS. */
+function compile(name, { environment } = {}) {
+  const env = { ...process.env, ...environment };
+  const folder = buildFolder(name, JSON.stringify([env.CC, env.CXX, env.CXXFLAGS, env.LDFLAGS]));
+  const copy = { recursive: true, dereference: true, preserveTimestamps: true };
+  // An installed package has only the copies that build-js.js made.
+  const isCheckout = existsSync(join(root, 'binding.gyp'));
+  cpSync(join(root, 'src-native'), join(folder, 'src-native'), copy);
+  for (const [original, packed] of Object.entries(BUILD_INPUTS)) {
+    cpSync(join(root, isCheckout ? original : packed), join(folder, original), copy);
+  }
+  const args = [findNodeGyp(), 'configure', 'build', '--jobs=max', '--loglevel=warn'];
   // Standard output belongs to npm, which prints a tarball's name there.
   execFileSync(process.execPath, args, { cwd: folder, env, stdio: ['ignore', 2, 2] });
   return join(folder, 'build', 'Release', 'ordkit.node');
@@ -45,14 +77,13 @@ function install(binary, platform, packageRoot = root) {
   return target;
 }
 
-/** Builds the stripped binary that ships. A `triplet` such as aarch64-linux-gnu names a cross-compiler. */
-function buildRelease(platform, { arch, triplet } = {}) {
+/** Builds the stripped binary that ships, for this machine. */
+function buildForHost(platform) {
   const strip = { linux: '-s', darwin: '-Wl,-x' }[process.platform] ?? '';
-  const environment = {
-    LDFLAGS: process.env.LDFLAGS ?? strip,
-    ...(triplet && { CC: `${triplet}-gcc`, CXX: `${triplet}-g++` }),
-  };
-  return install(compile(platform, { arch, environment }), platform);
+  const binary = install(compile(platform, { environment: { LDFLAGS: process.env.LDFLAGS ?? strip } }), platform);
+  // An older build by "node-gyp rebuild" would be loaded in its place.
+  rmSync(join(root, 'build'), { recursive: true, force: true });
+  return binary;
 }
 
-module.exports = { buildRelease, compile, install, root };
+module.exports = { BUILD_INPUTS, buildFolder, buildForHost, compile, install, root };

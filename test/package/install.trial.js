@@ -3,7 +3,7 @@ const assert = require('node:assert/strict');
 const { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { fetchCommand } = require('../../scripts/support/fetch');
-const { symbolsTooNew } = require('../../scripts/support/linux');
+const { symbolsTooNew } = require('../../scripts/support/glibc');
 const { root } = require('../support/process');
 const { newProject, run, tarball, workspace } = require('./support');
 
