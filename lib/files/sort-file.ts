@@ -70,6 +70,8 @@ async function run(
     for (const input of inputs) sources.push(new Input(input, signal));
     if (!settings.check) target = await openOutput(output, { signal, tmpDir, isInput, stop });
     const result = await untilSettled(sources, target, settings);
+    // Windows does not rename over a file that is open.
+    await Promise.all(sources.map((source: Input): Promise<void> => source.close()));
     await target?.commit();
     return result;
   } catch (error) {
