@@ -1,5 +1,6 @@
 import { NO_BYTES } from '../../base/bytes';
 import type { Steps } from '../../base/steps';
+import { HIGH } from '../../base/typed-arrays';
 import type { Run } from '../../kernel/types';
 import { orderNumbers } from '../../order/numbers';
 import { DEFAULT_ORDER } from '../../order/options';
@@ -14,6 +15,7 @@ import type { Unpacker } from './packing';
 const WIDTH: number = 8;
 
 export function f64Format({ reverse = false }: Settings, unpacker: Unpacker): Format {
+  if (HIGH === 0) throw new Error('ordkit: the format f64 needs a little-endian processor');
   return {
     ordering: new DoubleOrdering({ ...DEFAULT_ORDER, descending: reverse }),
     suffix: NO_BYTES,
