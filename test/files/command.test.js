@@ -2,14 +2,15 @@ const assert = require('node:assert/strict');
 const { spawn, spawnSync } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
+const { devNull } = require('node:os');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { COMMAND, useFolder } = require('../support/files');
-const { measuresMemory } = require('../support/process');
+const { itOnPosix, measuresMemory } = require('../support/process');
 
 const numbered = (count, step = 7919) =>
   Array.from({ length: count }, (_, i) => `${String((i * step) % count).padStart(9, '0')}\n`).join('');
 
-(process.platform === 'win32' ? describe.skip : describe)('the command', () => {
+describe('the command', () => {
   const folder = useFolder();
   const read = (name) => fs.readFileSync(folder.at(name), 'utf8');
   const listing = () => fs.readdirSync(folder.path).sort();
@@ -79,7 +80,7 @@ const numbered = (count, step = 7919) =>
   ];
   for (const [args, message] of REFUSALS) it(`refuses ${args.join(' ')}`, () => assertFails(args, {}, message));
 
-  it('replaces an input through a symbolic link, keeping its mode', () => {
+  itOnPosix('replaces an input through a symbolic link, keeping its mode', () => {
     fs.chmodSync(folder.write('real', 'b\na\n'), 0o640);
     fs.symlinkSync('real', folder.at('link'));
     fs.symlinkSync('new', folder.at('dangling'));
@@ -92,12 +93,29 @@ const numbered = (count, step = 7919) =>
     assert.deepEqual(listing(), ['dangling', 'link', 'new', 'real']);
   });
 
-  it('writes to a device and to a named pipe', () => {
+  it('replaces an input that a merge did not read to its end', () => {
+    folder.write('a', numbered(300_000, 1));
+    folder.write('b', '000000001\n');
+    const before = fs.statSync(folder.at('a'), { bigint: true }).ino;
+    assertRuns(['-m', '--top', '3', 'a', 'b', '-o', 'a'], {}, '');
+    assert.deepEqual([read('a'), listing()], ['000000000\n000000001\n000000001\n', ['a', 'b']]);
+    assert.notEqual(fs.statSync(folder.at('a'), { bigint: true }).ino, before, 'it was not replaced at one stroke');
+  });
+
+  it('writes to the null device', () => {
+    for (const name of process.platform === 'win32' ? ['NUL', 'nul', devNull] : [devNull]) {
+      assertRuns(['-o', name], { input: 'b\na\n' }, '');
+      assertRuns([name], {}, '');
+    }
+    assert.deepEqual(listing(), []);
+  });
+
+  itOnPosix('writes to a device and to a named pipe', () => {
     assertRuns(['-o', '/dev/null'], { input: 'b\na\n' }, '');
     assertRuns(['-o', 'pipe'], { input: 'b\na\n', before: 'mkfifo pipe; (cat pipe &)' }, 'a\nb\n');
   });
 
-  it('leaves the output as it was after bad input or a full disk', () => {
+  itOnPosix('leaves the output as it was after bad input or a full disk', () => {
     folder.write('out', 'precious');
     folder.write('big', numbered(100_000));
     const full = { before: 'trap "" XFSZ; ulimit -f 100' };
@@ -113,7 +131,7 @@ const numbered = (count, step = 7919) =>
   });
 
   for (const signal of ['SIGINT', 'SIGTERM']) {
-    it(`leaves nothing behind after ${signal}`, async () => {
+    itOnPosix(`leaves nothing behind after ${signal}`, async () => {
       folder.write('out', 'precious');
       const child = spawn(process.execPath, [COMMAND, '-S', '64K', '-T', '.', '-o', 'out'], { cwd: folder.path });
       await new Promise((resolve) => child.stdin.write(numbered(200_000), resolve));
@@ -131,7 +149,7 @@ const numbered = (count, step = 7919) =>
     assert.deepEqual([await once(child, 'exit'), await stderr], [[0, null], []]);
   });
 
-  it('sorts and merges with few file descriptors', () => {
+  itOnPosix('sorts and merges with few file descriptors', () => {
     const names = numbered(200)
       .match(/.+\n/g)
       .map((line, i) => folder.write(`part${i}`, line));
@@ -144,7 +162,7 @@ const numbered = (count, step = 7919) =>
     assertFails(['huge'], {}, /huge:2: a record is over 256 MiB/);
   });
 
-  it('draws progress on a terminal, and erases it', function () {
+  itOnPosix('draws progress on a terminal, and erases it', function () {
     const pipeline = `(sleep 1; cat big) | "${process.execPath}" "${COMMAND}" -o out`;
     folder.write('big', numbered(100_000));
     const { status, stdout } = spawnSync('script', ['-qec', pipeline, '/dev/null'], {

@@ -13,9 +13,10 @@ function useFolder() {
     at: (name) => join(folder.path, name),
     write: (name, contents) => (writeFileSync(folder.at(name), contents), folder.at(name)),
     /** Runs the command there, after any shell commands in `before`. */
-    run(args, { input = '', before = ':' } = {}) {
-      const shell = ['-c', `${before}; exec "$@"`, 'sh', process.execPath, COMMAND, ...args];
-      return spawnSync('sh', shell, { cwd: folder.path, input, encoding: 'utf8', maxBuffer: 2 ** 28 });
+    run(args, { input = '', before } = {}) {
+      const shell = before ? ['sh', '-c', `${before}; exec "$@"`, 'sh'] : [];
+      const [file, ...rest] = [...shell, process.execPath, COMMAND, ...args];
+      return spawnSync(file, rest, { cwd: folder.path, input, encoding: 'utf8', maxBuffer: 2 ** 28 });
     },
   };
   beforeEach(() => (folder.path = mkdtempSync(join(tmpdir(), 'ordkit-test-'))));

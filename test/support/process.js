@@ -15,4 +15,7 @@ function runInProcess(main, { environment, flags = [], argument } = {}) {
   return JSON.parse(result.stdout || 'null');
 }
 
-module.exports = { measuresMemory, root, runInProcess };
+/** For a test that needs a shell, signals or symbolic links. On Windows it is reported as pending. */
+const itOnPosix = (...args) => (process.platform === 'win32' ? it.skip : it)(...args);
+
+module.exports = { itOnPosix, measuresMemory, root, runInProcess };

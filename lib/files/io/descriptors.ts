@@ -1,5 +1,6 @@
 // The callback functions of fs, because loading fs/promises takes longer than sorting a small file.
 import { closeSync, fstatSync, fsync, ftruncate, open, read, write } from 'node:fs';
+import { hasCode } from '../errors';
 import { wait } from './wait';
 
 type Callback = (error: NodeJS.ErrnoException | null, result?: number) => void;
@@ -58,7 +59,12 @@ export class Descriptor {
   }
 
   async sync(): Promise<void> {
-    await this.call((callback: Callback): void => fsync(this.fd, callback));
+    try {
+      await this.call((callback: Callback): void => fsync(this.fd, callback));
+    } catch (error) {
+      // Node's permission model has no way to allow it.
+      if (!hasCode(error, ['ERR_ACCESS_DENIED'])) throw error;
+    }
   }
 
   /** After the last write has settled. It throws, since a network file system may report a lost write only now. */

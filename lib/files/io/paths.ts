@@ -3,11 +3,14 @@ import * as fs from 'node:fs';
 import { basename, dirname, isAbsolute, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+const WINDOWS_NULL_DEVICE: string = '\\\\.\\nul';
 const PROC_FILE_SYSTEM: number = 0x9fa0;
 /** Linux's own limit. A loop fails `stat` first, unless it is made in between. */
 const MAX_LINKS: number = 40;
 
 export function pathOf(value: unknown): string | undefined {
+  // Node.js would spell it as a long path, which names an ordinary file.
+  if (process.platform === 'win32' && typeof value === 'string' && /^nul:?$/i.test(value)) return WINDOWS_NULL_DEVICE;
   return typeof value === 'string' ? value : value instanceof URL ? fileURLToPath(value) : undefined;
 }
 

@@ -3,8 +3,8 @@ import { getSystemErrorName } from 'node:util';
 import { attributeAddon } from '../../kernel/attributes';
 import { hasCode } from '../errors';
 
-/** "You may not" and "this file system cannot", as opposed to a fault such as a full disk. */
-const REFUSALS: readonly string[] = ['EPERM', 'EACCES', 'EINVAL', 'ENOTSUP', 'ENOSYS'];
+/** "You may not", from the system or Node's permission model, and "this file system cannot", as opposed to a fault such as a full disk. */
+const REFUSALS: readonly string[] = ['EPERM', 'EACCES', 'EINVAL', 'ENOTSUP', 'ENOSYS', 'ERR_ACCESS_DENIED'];
 /** Not looked up in PATH, which in a server may be anything. */
 const [CP, LS]: string[] = ['/bin/cp', '/bin/ls'];
 const SET_ID_BITS: number = 0o6000;
