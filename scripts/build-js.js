@@ -72,8 +72,8 @@ const compact = {
 /** A bundle holds no addon, and an ES module cannot require late. */
 const forBundlers = {
   name: 'for-bundlers',
-  // Else a module keeps bare imports, of which esbuild warns.
-  options: (options) => ({ ...options, treeshake: { moduleSideEffects: false } }),
+  // Only entry points have side effects, and esbuild warns of each bare import that it may drop.
+  renderChunk: (code) => code.replace(/^import '\..*\n/gm, ''),
   resolveId: (id) => (id === './native' ? join(modules, ADDON_LOADERS['no-addon']) : null),
   transform(code) {
     const imports = [];

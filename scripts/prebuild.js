@@ -1,5 +1,5 @@
-// Builds the binaries that a tarball holds, and says which it left out and why. ORDKIT_PLATFORMS may name fewer.
-// With --release, a binary that is missing or unfit is an error.
+// Builds the binaries that a tarball holds, and says which it left out and why. ORDKIT_PLATFORMS may name fewer
+// beside this machine's own. With --release, a binary that is missing or unfit is an error.
 const { rmSync } = require('node:fs');
 const { join } = require('node:path');
 const { platformName } = require('../dist/load-addon');
@@ -12,13 +12,13 @@ const wanted = process.env.ORDKIT_PLATFORMS?.split(',') ?? PLATFORM_NAMES;
 /** Gives what is wrong, if anything is. */
 function prebuild(name) {
   try {
-    if (!wanted.includes(name)) throw new Error('ORDKIT_PLATFORMS does not name it');
+    if (!wanted.includes(name) && name !== platformName()) throw new Error('ORDKIT_PLATFORMS does not name it');
     const binary = buildPlatform(name);
     const tooNew = /^linux-\w+$/.test(name) ? symbolsTooNew(binary) : [];
     return tooNew.length > 0 ? `will not load on glibc 2.28: it needs ${tooNew.join(', ')}` : undefined;
   } catch (error) {
     // One from older sources must not be packed.
-    if (name !== platformName()) rmSync(join(root, 'prebuilds', name), { recursive: true, force: true });
+    rmSync(join(root, 'prebuilds', name), { recursive: true, force: true });
     return `is left out: ${error.message.split('\n')[0]}`;
   }
 }

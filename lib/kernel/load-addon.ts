@@ -63,7 +63,7 @@ function reasonFor({ code, name, message }: NodeJS.ErrnoException): string {
     return 'addons are turned off in this process; leave out --no-addons, or under the permission model pass --allow-addons';
   if (name === 'NotCapable') return 'Deno may not load addons; pass --allow-ffi --allow-read --allow-env --allow-sys';
   if (!isInPackage())
-    return 'ordkit is bundled, away from its native addon; mark "ordkit" as external (in Next.js, serverExternalPackages)';
+    return 'ordkit is bundled, away from its native addon; mark "ordkit" as external (in Next.js, by serverExternalPackages)';
   const problem =
     existsSync(prebuiltPath()) || existsSync(`${packageRoot()}/build`)
       ? `the native addon did not load (${message.split('\n')[0]})`

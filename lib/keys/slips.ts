@@ -26,18 +26,19 @@ function allSame(values: ArrayLike<unknown>): boolean {
   return true;
 }
 
-function isLikeAnswer(value: unknown): boolean {
-  return [NaN, -1, 0, 1, true, false].includes(value as number);
+function isSign(value: unknown): boolean {
+  return value === -1 || value === 0 || value === 1;
 }
 
 function checkFunction(selector: (item: unknown) => unknown, key: ResolvedKey, values: ArrayLike<unknown>): void {
-  if (!isLikeAnswer(values[0])) return;
+  const likeAnswers = [NaN, -1, 0, 1, true, false].includes(values[0] as number);
+  if (!likeAnswers) return;
   const source = Function.prototype.toString.call(selector);
   // A collator's `compare` has no name, and `parseInt` has one.
   const isComparator = (): boolean =>
     source.includes('[native code]')
       ? selector.name === ''
-      : usesSecondParameter(source) && Array.prototype.every.call(values, isLikeAnswer);
+      : usesSecondParameter(source) && (allSame(values) || Array.prototype.every.call(values, isSign));
   warnOnce('ORDKIT_COMPARATOR_AS_KEY', source, (): string | undefined =>
     isComparator()
       ? `${nameKey(key)} looks like a comparator, but a key function gets one item; pass it as toSorted(data, fn), or as option 'compare'`

@@ -13,11 +13,9 @@ const isFetched = (prefix) => existsSync(join(prefix, 'fetched'));
 function fetchProgram(spec, platform) {
   const prefix = prefixOf(spec, platform);
   if (isFetched(prefix)) return prefix;
-  const flags = ['--yes', '--quiet', '--prefix', prefix, '--override-channels', '--channel', 'conda-forge'];
+  const flags = ['--yes', '--prefix', prefix, '--override-channels', '--channel', 'conda-forge'];
   if (platform) flags.push('--platform', platform);
-  // Its solver reads this machine's C library only for this machine's platform.
-  const env = { ...process.env, ...(platform && { CONDA_OVERRIDE_GLIBC: '2.28' }) };
-  const { error, status, stderr } = spawnSync('micromamba', ['create', ...flags, spec], { env, encoding: 'utf8' });
+  const { error, status, stderr } = spawnSync('micromamba', ['create', ...flags, spec], { encoding: 'utf8' });
   if (error) throw new Error(`${spec} comes from conda-forge, which needs micromamba on the PATH`);
   if (status !== 0) throw new Error(`micromamba did not install ${spec}: ${stderr}`);
   writeFileSync(join(prefix, 'fetched'), '');

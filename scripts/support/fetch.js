@@ -9,8 +9,8 @@ function fetch(name, version) {
   const modules = join(prefix, 'node_modules');
   if (!existsSync(join(modules, name))) {
     const flags = ['--prefix', prefix, '--no-audit', '--no-fund', '--loglevel=error'];
-    // A program for another C library is refused without --force.
-    if (name.endsWith('-musl')) flags.push('--force');
+    // A program for another processor or C library is refused without --force.
+    if (name.includes('-linux-')) flags.push('--force');
     execFileSync('npm', ['install', ...flags, `${name}@${version}`], { stdio: ['ignore', 'ignore', 'inherit'] });
   }
   return modules;

@@ -11,7 +11,10 @@ function installed(command, debianPackage) {
   return [command];
 }
 
-const zig = (target) => [findZig(), 'c++', '-target', target];
+function zig(target) {
+  // Unless told, Zig forbids 512-bit vectors even in the functions that ask for AVX-512.
+  return [findZig(), 'c++', '-target', target, ...(target.startsWith('x86_64') ? ['-mevex512'] : [])];
+}
 
 const glibc = (processor) => ({
   compiler: () => installed(`${processor}-linux-gnu-g++`, `g++-${processor.replace('_', '-')}-linux-gnu`),

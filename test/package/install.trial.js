@@ -5,7 +5,7 @@ const { join } = require('node:path');
 const { fetchCommand } = require('../../scripts/support/fetch');
 const { symbolsTooNew } = require('../../scripts/support/glibc');
 const { root } = require('../support/process');
-const { newProject, run, tarball, workspace } = require('./support');
+const { newProject, outputsOf, run, tarball, workspace } = require('./support');
 
 const binaryOf = ({ path }, arch = process.arch) => `${path}/node_modules/ordkit/prebuilds/linux-${arch}/ordkit.node`;
 
@@ -26,6 +26,15 @@ describe('the tarball', () => {
       assert.doesNotMatch(headers, /\.symtab|\.debug/);
       assert.deepEqual(symbolsTooNew(binaryOf(project, arch)), []);
     }
+  });
+
+  it('has nothing that makes an installer run a script, or warn of one', () => {
+    const project = newProject();
+    const { stdout, stderr } = outputsOf(project.path, ['npm', 'install', '--no-audit', '--prefer-offline', tarball()]);
+    assert.doesNotMatch(stdout + stderr, /script/i);
+    const { scripts } = JSON.parse(project.read('node_modules/ordkit/package.json'));
+    for (const name of ['preinstall', 'install', 'postinstall', 'prepare']) assert.equal(scripts[name], undefined);
+    assert.doesNotMatch(run(root, ['tar', 'tf', tarball()]), /^package\/binding\.gyp$/m);
   });
 
   it('passes publint and Are the Types Wrong', () => {
@@ -84,6 +93,30 @@ describe('an install runs natively', () => {
       tarball(),
     ]);
     assert.equal(project.use().kind, 'native');
+  });
+
+  it('under Yarn 1, with no node-gyp', () => {
+    const project = newProject();
+    const registry = project.run(['npm', 'config', 'get', 'registry']).trim();
+    const flags = ['--registry', registry, '--cache-folder', join(workspace, 'yarn-1')];
+    project.run([fetchCommand('yarn', '1', 'yarn'), 'add', ...flags, `file:${tarball()}`]);
+    assert.equal(project.use().kind, 'native');
+    assert.doesNotMatch(project.read('yarn.lock'), /node-gyp/);
+  });
+
+  it("under Yarn 4's Plug'n'Play, with no node-gyp", () => {
+    const project = newProject();
+    const registry = project.run(['npm', 'config', 'get', 'registry']).trim();
+    const yarn = fetchCommand('@yarnpkg/cli-dist', '4', 'yarn');
+    const environment = {
+      YARN_NPM_REGISTRY_SERVER: registry,
+      YARN_UNSAFE_HTTP_WHITELIST: new URL(registry).hostname,
+      YARN_GLOBAL_FOLDER: join(workspace, 'yarn-4'),
+      YARN_ENABLE_TELEMETRY: '0',
+    };
+    project.run([yarn, 'add', `ordkit@file:${tarball()}`], environment);
+    assert.equal(JSON.parse(project.run([yarn, 'node', 'use.js'], environment)).kind, 'native');
+    assert.doesNotMatch(project.read('yarn.lock'), /node-gyp/);
   });
 
   it('from a git URL', () => {

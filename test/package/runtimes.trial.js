@@ -1,9 +1,10 @@
-// The installed package on other runtimes, which come from the npm registry, and in bundles.
+// The installed package on other runtimes, in sandboxes and under test runners.
 const assert = require('node:assert/strict');
-const { spawnSync } = require('node:child_process');
+const { chmodSync, readdirSync, statSync } = require('node:fs');
 const { join } = require('node:path');
+const { fetchNode } = require('../../scripts/support/conda');
 const { fetchCommand, fetchPackage } = require('../../scripts/support/fetch');
-const { newProject } = require('./support');
+const { newProject, outputsOf } = require('./support');
 
 describe('other runtimes', () => {
   let project;
@@ -11,7 +12,7 @@ describe('other runtimes', () => {
 
   for (const version of ['22', '24']) {
     it(`runs natively on Node ${version}`, () => {
-      const { kind, classes } = project.use(fetchCommand(`node-linux-${process.arch}`, version, 'node'));
+      const { kind, classes } = project.use(fetchNode(version));
       assert.equal(kind, 'native');
       assert.equal(classes.includes('Float16Array'), version === '24');
     });
@@ -21,47 +22,77 @@ describe('other runtimes', () => {
     assert.equal(project.use(fetchCommand('bun', '1', 'bun')).kind, 'native');
   });
 
-  function bundle(outfile, settings) {
-    const entryPoints = [join(project.path, 'use.js')];
-    const esbuild = require(fetchPackage('esbuild', '0.28'));
-    const { warnings } = esbuild.buildSync({
-      entryPoints,
-      bundle: true,
-      outfile: join(project.path, outfile),
-      ...settings,
-    });
-    assert.deepEqual(warnings, []);
-    return outfile;
-  }
-
-  for (const [format, extension] of Object.entries({ cjs: 'cjs', esm: 'mjs' })) {
-    it(`falls back in a ${format} bundle for Node`, () => {
-      const { kind, reason } = project.use(
-        process.execPath,
-        bundle(`out/node.${extension}`, { platform: 'node', format }),
-      );
-      assert.equal(kind, 'js');
-      assert.match(reason, /mark "ordkit" as external/);
-    });
-  }
-
-  it('falls back in a bundle for browsers', () => {
-    assert.match(project.use(process.execPath, bundle('browser.js', { minify: true })).reason, /bundle for browsers/);
+  it('falls back on Deno with no permissions, and runs natively with those that it names', () => {
+    const deno = (...flags) => {
+      const command = [fetchCommand('deno', '2', 'deno'), 'run', '--no-prompt', ...flags, 'deno.mjs'];
+      return JSON.parse(project.run(command, { DENO_DIR: join(project.path, '.deno'), DENO_NO_UPDATE_CHECK: '1' }));
+    };
+    project.write(
+      'deno.mjs',
+      `import { backend, sort } from 'ordkit';
+      const sorted = sort(Float64Array.from({ length: 5000 }, (_, i) => (i * 7919) % 5000));
+      console.log(JSON.stringify({ ...backend(), right: sorted.every((value, i) => value === i) }));`,
+    );
+    const { kind, reason, right } = deno();
+    assert.deepEqual([kind, right], ['js', true]);
+    const allowed = deno(...reason.match(/--allow-\w+/g));
+    assert.deepEqual([allowed.kind, allowed.right], ['native', true]);
   });
 
-  it('runs that bundle in Chromium, where it is installed', function () {
-    if (spawnSync('chromium', ['--version']).error) return this.skip();
-    project.write('page.html', `<meta charset="utf-8"><body><script src="${bundle('page.js')}"></script></body>`);
-    const page = project.run([
-      'chromium',
-      ...['--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-sync'],
-      ...['--disable-background-networking', '--disable-component-update'],
-      ...(process.getuid() === 0 ? ['--no-sandbox'] : []),
-      `--user-data-dir=${join(project.path, 'profile')}`,
-      '--virtual-time-budget=60000',
-      '--dump-dom',
-      `file://${project.path}/page.html`,
-    ]);
-    assert.match(page, /"kind":"js".*bundle for browsers/);
+  for (const [version, flag] of Object.entries({ 20: '--experimental-permission', 24: '--permission' })) {
+    it(`sorts, and replaces a file, under the permission model of Node ${version}`, () => {
+      const data = join(project.path, `data-${version}`);
+      const node = [fetchNode(version), flag, `--allow-fs-read=${project.path}/`, `--allow-fs-write=${data}/`];
+      project.write(`data-${version}/list`, '');
+      assert.match(project.use(node).reason, /pass --allow-addons/);
+      assert.equal(project.use([...node, '--allow-addons']).kind, 'native');
+      for (const flags of [[], ['--allow-addons']]) {
+        const list = join(data, 'list');
+        project.write(`data-${version}/list`, 'b\na\nb\n');
+        chmodSync(list, 0o640);
+        project.run([...node, ...flags, 'node_modules/ordkit/dist/cli.js', '-u', list, '-o', list]);
+        assert.equal(project.read(`data-${version}/list`), 'a\nb\n');
+        assert.deepEqual([statSync(list).mode & 0o777, readdirSync(data)], [0o640, ['list']]);
+      }
+    });
+  }
+});
+
+describe('test runners', () => {
+  const TEST = `test('sorts', async () => {
+    const rows = Array.from({ length: 5000 }, (_, i) => ({ name: 'é' + ((i * 7919) % 5000), day: new Date(i % 7) }));
+    const expected = rows.toSorted((a, b) => a.day - b.day || (a.name < b.name ? -1 : 1));
+    expect(sortBy(rows, ['day', 'name'])).toEqual(expected);
+    expect(await toSortedAsync(rows, { by: ['day', 'name'] })).toEqual(expected);
+    expect([...sortBy(Float64Array.of(2, 1), Number)]).toEqual([1, 2]);
+    const codec = keyCodec({ by: ['name'] });
+    expect(codec.decode(codec.encode(rows[1]))).toEqual([rows[1].name]);
+    expect(backend().kind).toBe('native');
+  });`;
+  let project;
+  before(() => {
+    project = newProject().install();
+    project.write(
+      'jest.test.js',
+      `const { backend, sortBy, toSortedAsync } = require('ordkit'), { keyCodec } = require('ordkit/keys'); ${TEST}`,
+    );
+    project.write(
+      'vitest.test.mjs',
+      `import { backend, sortBy, toSortedAsync } from 'ordkit'; import { keyCodec } from 'ordkit/keys'; ${TEST}`,
+    );
+  });
+
+  for (const name of ['node', 'jsdom']) {
+    it(`runs natively in Jest's ${name} environment`, () => {
+      const environment = name === 'jsdom' ? fetchPackage('jest-environment-jsdom', '30') : name;
+      const flags = [`--env=${environment}`, `--cacheDirectory=${join(project.path, '.jest')}`];
+      const { stderr } = outputsOf(project.path, [fetchCommand('jest', '30', 'jest'), ...flags, 'jest.test.js']);
+      assert.match(stderr, /Tests: +1 passed/);
+    });
+  }
+
+  it('runs natively in Vitest', () => {
+    const command = [fetchCommand('vitest', '4', 'vitest'), 'run', '--globals', 'vitest.test.mjs'];
+    assert.match(project.run(command, { NO_COLOR: '1' }), /Tests +1 passed/);
   });
 });

@@ -1,8 +1,17 @@
 const assert = require('node:assert/strict');
 const { spawnSync } = require('node:child_process');
-const { copyFileSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } = require('node:fs');
+const {
+  copyFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} = require('node:fs');
 const { tmpdir } = require('node:os');
-const { join } = require('node:path');
+const { dirname, join } = require('node:path');
 const { root } = require('../support/process');
 
 const workspace = realpathSync(mkdtempSync(join(tmpdir(), 'ordkit-trial-')));
@@ -13,17 +22,21 @@ const userEnvironment = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
 );
 
-function run(cwd, [file, ...args], environment) {
+/** Gives both `stdout` and `stderr` of a command that must succeed. */
+function outputsOf(cwd, [file, ...args], environment) {
   const result = spawnSync(file, args, { cwd, env: { ...userEnvironment, ...environment }, encoding: 'utf8' });
   assert.equal(result.status, 0, `${file} ${args.join(' ')}: ${result.error ?? result.stdout + result.stderr}`);
-  return result.stdout;
+  return result;
 }
+
+const run = (...args) => outputsOf(...args).stdout;
 
 let packed = process.env.ORDKIT_TEST_TARBALL;
 
-function tarball() {
+/** The first call packs it. Other platforms' binaries take minutes to build, so they must be asked for. */
+function tarball(platforms = ['linux-x64', 'linux-arm64']) {
   if (!packed) {
-    run(root, ['npm', 'pack', '--pack-destination', workspace]);
+    run(root, ['npm', 'pack', '--pack-destination', workspace], { ORDKIT_PLATFORMS: platforms.join() });
     const name = readdirSync(workspace).find((file) => file.endsWith('.tgz'));
     packed = join(workspace, name);
   }
@@ -38,15 +51,19 @@ function newProject() {
   const project = {
     path,
     run: (command, environment) => run(path, command, environment),
-    write: (name, text) => writeFileSync(join(path, name), text),
+    read: (name) => readFileSync(join(path, name), 'utf8'),
+    write(name, text) {
+      mkdirSync(dirname(join(path, name)), { recursive: true });
+      writeFileSync(join(path, name), text);
+    },
     install(flags = [], environment, source = tarball()) {
       project.run(['npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...flags, source], environment);
       return project;
     },
-    /** Runs use.js or a bundle of it, and gives what it reports. */
-    use: (runtime = process.execPath, file = 'use.js') => JSON.parse(project.run([runtime, file])),
+    /** Runs use.js or a bundle of it, and gives what it reports. `runtime` is a program, or a list with its flags. */
+    use: (runtime = process.execPath, file = 'use.js') => JSON.parse(project.run([runtime, file].flat())),
   };
   return project;
 }
 
-module.exports = { newProject, run, tarball, workspace };
+module.exports = { newProject, outputsOf, run, tarball, workspace };
