@@ -87,6 +87,10 @@ export interface Kernel {
 
 export type InstructionSet = 'scalar' | 'neon' | 'avx2' | 'avx512';
 
+/**
+ * What does the sorting: the addon or the fallback, on which instructions and how many threads.
+ * @example const { kind, reason }: Backend = backend()
+ */
 export interface Backend {
   kind: 'native' | 'js';
   isa: InstructionSet;
