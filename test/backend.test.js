@@ -33,6 +33,26 @@ describe('backend', () => {
     assert.match(reason, /^addons are turned off/);
   });
 
+  /** Poses as a platform whose binary has never been run, and loads this machine's in its place. */
+  function onUntriedPlatform(fault) {
+    const { dlopen, arch } = process;
+    Object.defineProperty(process, 'arch', { value: 'untried' });
+    process.dlopen = (module, file) => {
+      dlopen(module, file.replace('-untried', `-${arch}`));
+      if (fault) module.exports[fault].now = () => {};
+    };
+    const { backend, sort } = require('ordkit');
+    return { ...backend(), sorted: sort(Float64Array.of(3, 1, 2)).join() };
+  }
+
+  for (const fault of [undefined, 'sort', 'argsort']) {
+    it(`checks an untried binary at load, and ${fault ? `falls back from a wrong ${fault}` : 'keeps a right one'}`, () => {
+      const { kind, reason, sorted } = runInProcess(onUntriedPlatform, { argument: fault });
+      assert.deepEqual([kind, sorted], [fault ? 'js' : 'native', '1,2,3']);
+      if (fault) assert.match(reason, /-untried.* sorted wrongly/);
+    });
+  }
+
   it('refuses a setting that it does not know', () => {
     for (const name of ['ORDKIT_BACKEND', 'ORDKIT_ISA', 'ORDKIT_THREADS']) {
       assert.throws(() => loadWith({ [name]: 'fast' }), { name: 'TypeError', message: new RegExp(`${name} must be`) });

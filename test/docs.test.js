@@ -5,7 +5,9 @@ const { useFolder } = require('./support/files');
 const AsyncFunction = (async () => {}).constructor;
 const PAGES = [
   'README.md',
-  ...['order', 'reference', 'migrating', 'servers', 'files', 'columns'].map((name) => `docs/${name}.md`),
+  ...['order', 'reference', 'comparators', 'migrating', 'servers', 'files', 'columns', 'keys'].map(
+    (name) => `docs/${name}.md`,
+  ),
 ];
 
 describe('the manual', () => {

@@ -13,6 +13,10 @@ export type NumberArray =
   | Float32Array
   | Float64Array;
 export type BigIntArray = BigInt64Array | BigUint64Array;
+/**
+ * Any typed array, of numbers or of BigInts.
+ * @example const lists: TypedArray[] = [Float64Array.of(1), BigInt64Array.of(1n)]
+ */
 export type TypedArray = NumberArray | BigIntArray;
 export type IntArray = Int8Array | Int16Array | Int32Array;
 

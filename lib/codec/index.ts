@@ -8,11 +8,19 @@ import { KeyDecoder, listForAnyValues, notAKey } from './key-decoder';
 import { KeyEncoder } from './key-encoder';
 import { fromText, toText } from './text-form';
 
+/**
+ * The order that encoded keys keep, and how long one may be.
+ * @example const options: KeyCodecOptions<User> = { by: ['team', 'id'], maxBytes: 511 }
+ */
 export interface KeyCodecOptions<T> extends Options<T> {
   /** A longer key is a RangeError. Default, and at most: 1,048,576. */
   maxBytes?: number;
 }
 
+/**
+ * Turns items into bytes or text that sort as they do, and those back into values.
+ * @example const codec: KeyCodec<User> = keyCodec({ by: ['team', 'id'] })
+ */
 export interface KeyCodec<T> {
   /** Bytes that sort as the item does. */
   encode(this: void, item: T): Uint8Array;

@@ -23,7 +23,10 @@ export function lowerBound<Data extends Searchable>(
   return search(sorted, key, options, 0);
 }
 
-/** The last such index: the one after all that tie with `key`. */
+/**
+ * The last index at which `key` could be inserted: the one after all that tie with it.
+ * @example upperBound([1, 2, 2, 3], 2) // 3
+ */
 export function upperBound<Data extends Searchable>(
   sorted: Data,
   key: unknown,

@@ -5,7 +5,12 @@ import { nameKey } from '../order/keys';
 import type { ResolvedKey } from '../order/types';
 import type { Recipe } from './recipe';
 
-export type Explanation = { recognised: true; keys: string[] } | { recognised: false; reason: string };
+/**
+ * The keys that `explain` found in a comparator, or why it found none.
+ * @example const found: Explanation = explain((a: number, b: number) => a - b)
+ */
+export type Explanation =
+  { recognised: true; keys: string[]; reason?: undefined } | { recognised: false; keys?: undefined; reason: string };
 
 /** Why a function is not recognised. */
 type Reason = string;
@@ -22,7 +27,8 @@ const bySource: Map<string, Recipe | Reason> = new Map();
  * Says whether `sort` can turn a comparator into keys, and if not, why it will run the built-in sort.
  * @example explain((a, b) => b.score - a.score) // { recognised: true, keys: ['item.score, descending'] }
  */
-export function explain(compare: (a: never, b: never) => unknown): Explanation {
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- so that a comparator written in place needs no types
+export function explain<A = any, B = any>(compare: (a: A, b: B) => unknown): Explanation {
   if (typeof compare !== 'function') throw new TypeError(mustBe('the comparator', 'a function', compare));
   const [known] = knownComparators.get(compare) ?? [];
   if (known) return { recognised: true, keys: known.options.keys.map(describeKnown) };

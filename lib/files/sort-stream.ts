@@ -18,6 +18,10 @@ import type { SpillFile } from './io/spill-file';
 import { text } from './options';
 import { weigh } from './weigh';
 
+/**
+ * The order for `sortStream`, and the memory and disk that it may use.
+ * @example const options: SortStreamOptions<Row> = { by: 'time', memory: '256M' }
+ */
 export interface SortStreamOptions<T> extends AsyncOptions<T> {
   /** How much the values in memory may take, by estimate: bytes, or a size such as `'512M'`. */
   memory?: number | string;

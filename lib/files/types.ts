@@ -1,13 +1,22 @@
-/** A path, a file descriptor, or a stream of bytes or text. */
+/**
+ * A path, a file descriptor, or a stream of bytes or text.
+ * @example const inputs: FileInput[] = ['january.csv', process.stdin]
+ */
 export type FileInput = string | URL | number | AsyncIterable<Uint8Array | string>;
-/** A path, a file descriptor, or a writable stream. */
+/**
+ * A path, a file descriptor, or a writable stream.
+ * @example const output: FileOutput = process.stdout
+ */
 export type FileOutput = string | URL | number | NodeJS.WritableStream;
 
 export type FormatName = 'lines' | 'csv' | 'tsv' | 'columns' | 'jsonl' | 'json' | 'f64';
 export type SortWord = 'general-numeric' | 'human-numeric' | 'month' | 'numeric' | 'random' | 'version';
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
-/** The options of the `ordkit` command. Each comment gives the flag. */
+/**
+ * The options of the `ordkit` command. Each comment gives the flag.
+ * @example const options: SortFileOptions = { by: 'state,price:desc', memory: '256M' }
+ */
 export interface SortFileOptions {
   /** `--format` */
   format?: FormatName;
@@ -102,6 +111,10 @@ export interface SortFileOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+/**
+ * How far `sortFile` has come.
+ * @example const onProgress = ({ phase, done }: Progress) => console.log(phase, done)
+ */
 export interface Progress {
   /** Reading counts bytes; the others count records. */
   phase: 'reading' | 'merging' | 'writing';
@@ -110,13 +123,20 @@ export interface Progress {
   total: number | undefined;
 }
 
-/** The first record that is out of order. */
+/**
+ * The first record that is out of order.
+ * @example const disorder: Disorder | undefined = (await sortFile('names.txt', null, { check: true })).disorder
+ */
 export interface Disorder {
   file: string;
   line: number;
   record: string;
 }
 
+/**
+ * What `sortFile` wrote or found.
+ * @example const { records }: FileResult = await sortFile('names.txt', 'sorted.txt')
+ */
 export interface FileResult {
   /** How many were written, or were found in order. A header does not count. */
   records: number;

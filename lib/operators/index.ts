@@ -1,11 +1,18 @@
 import { binary, define } from './binary';
 import * as runtime from './compiled';
+import * as names from './symbols';
 import type { BinaryOperator, DefinableOperator, Operand, OperandType, Outcome } from './types';
 
-/** For the plugin's output alone. */
+/**
+ * For the plugin's output alone.
+ * @example plugins: ['ordkit/babel'] // writes the import of this into each file that needs it
+ */
 export const compiled: object = { ...runtime }; // A copy, since reading a namespace object makes a loop ten times slower.
-/** The methods' names as constants that TypeScript can tell apart: `symbols.add` is `Symbol.for('+')`. */
-export * as symbols from './symbols';
+/**
+ * The methods' names as constants that TypeScript can tell apart: `symbols.add` is `Symbol.for('+')`.
+ * @example class Vector { [symbols.add](other: Vector): Vector { … } }
+ */
+export const symbols: typeof names = names;
 
 /**
  * The pairs that `operate` knows beyond classes' methods. Add each as `[left, operator, right, result]`, under any name.

@@ -42,23 +42,35 @@ export function lt(a: unknown, b: unknown): boolean | undefined {
   return relation === undefined ? undefined : relation < 0;
 }
 
-/** `a <= b` with no coercion: undefined where the kinds differ or have no order. */
+/**
+ * `a <= b` with no coercion: undefined where the kinds differ or have no order.
+ * @example lte(new Date(5), new Date(5)) // true
+ */
 export function lte(a: unknown, b: unknown): boolean | undefined {
   const relation = relate(a, b);
   return relation === undefined ? undefined : relation <= 0;
 }
 
-/** `a > b` with no coercion: undefined where the kinds differ or have no order. */
+/**
+ * `a > b` with no coercion: undefined where the kinds differ or have no order.
+ * @example gt([1, 10], [1, 9]) // true
+ */
 export function gt(a: unknown, b: unknown): boolean | undefined {
   return lt(b, a);
 }
 
-/** `a >= b` with no coercion: undefined where the kinds differ or have no order. */
+/**
+ * `a >= b` with no coercion: undefined where the kinds differ or have no order.
+ * @example gte(0, null) // undefined
+ */
 export function gte(a: unknown, b: unknown): boolean | undefined {
   return lte(b, a);
 }
 
-/** Equality by value: undefined where the kinds differ or have no order. NaN equals nothing, and -0 equals +0. */
+/**
+ * Equality by value: undefined where the kinds differ or have no order. NaN equals nothing, and -0 equals +0.
+ * @example eq([1, 'a'], [1, 'a']) // true
+ */
 export function eq(a: unknown, b: unknown): boolean | undefined {
   const relation = relate(a, b);
   return relation === undefined ? undefined : relation === 0;

@@ -2,7 +2,10 @@ import type { Signal } from '../base/signal';
 import type { Listing } from './listing';
 import type { Path } from './path-types';
 
-/** How the values of one key are ordered. `Value` is what `compare` receives. */
+/**
+ * How the values of one key are ordered. `Value` is what `compare` receives.
+ * @example const newestFirst: Order = { descending: true, nulls: 'last' }
+ */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the values of a key are not tracked by the types
 export interface Order<Value = any> {
   /** Greatest first. Ties keep their order all the same. Default: false. */
@@ -29,9 +32,16 @@ export interface Order<Value = any> {
 export type Selector<T> =
   keyof T | (T extends unknown ? keyof NonNullable<T> : never) | Path<T> | ((item: T) => unknown);
 
-/** What to order by: a property, a function, or either with an order of its own. */
+/**
+ * What to order by: a property, a function, or either with an order of its own.
+ * @example const keys: Key<User>[] = ['team', { key: 'score', descending: true }]
+ */
 export type Key<T> = Selector<T> | ({ key: Selector<T> } & Order);
 
+/**
+ * The keys to order items by, and the order of each key that gives none of its own.
+ * @example const options: Options<User> = { by: 'name', collation: 'natural' }
+ */
 export interface Options<T> extends Order {
   /** One key, or several with the most significant first. Default: the item itself. */
   by?: Key<T> | readonly Key<T>[] | undefined;
@@ -39,6 +49,10 @@ export interface Options<T> extends Order {
   threads?: number | undefined;
 }
 
+/**
+ * A slice of the sorted result, which is found without sorting the rest.
+ * @example const thirdPage: PageOptions = { offset: 40, limit: 20 }
+ */
 export interface PageOptions {
   /** How many items of the result to skip. Default: 0. */
   offset?: number | undefined;
@@ -46,11 +60,19 @@ export interface PageOptions {
   limit?: number | undefined;
 }
 
+/**
+ * The options of a call that can be aborted.
+ * @example const options: AsyncOptions<User> = { by: 'age', signal: AbortSignal.timeout(5000) }
+ */
 export interface AsyncOptions<T> extends Options<T> {
   /** Stops the work, and rejects with the signal's reason. */
   signal?: Signal | undefined;
 }
 
+/**
+ * The options of `toSortedAsync`.
+ * @example const options: AsyncSortOptions<number> = { transfer: true }
+ */
 export interface AsyncSortOptions<T> extends AsyncOptions<T>, PageOptions {
   /**
    * Detaches the buffer of a typed array that spans all of it, and sorts that memory with no copy. If the sort then
@@ -60,6 +82,10 @@ export interface AsyncSortOptions<T> extends AsyncOptions<T>, PageOptions {
 }
 
 export type Comparison = -1 | 0 | 1;
+/**
+ * A function of two items that gives exactly -1, 0 or 1.
+ * @example const byAge: Comparator<User> = comparator({ by: 'age' })
+ */
 export type Comparator<T> = (a: T, b: T) => Comparison;
 
 type Settled = { readonly [Name in Exclude<keyof Order, 'compare' | 'mixed' | 'order'>]-?: NonNullable<Order[Name]> };

@@ -53,7 +53,10 @@ export async function toSortedAsync<Data extends Iterable<unknown>>(
   return items as SortedCopy<Data>;
 }
 
-/** `argsort` without blocking the event loop. The list is copied before the call returns; keys are read later. */
+/**
+ * `argsort` without blocking the event loop. The list is copied before the call returns; keys are read later.
+ * @example await argsortAsync([30, 10, 20]) // Uint32Array [1, 2, 0]
+ */
 export async function argsortAsync<Data extends Iterable<unknown>>(
   data: Data,
   options?: AsyncOptions<ItemOf<Data>> & PageOptions,

@@ -19,7 +19,10 @@ export function rank<Data extends Iterable<unknown>>(data: Data, options?: Optio
   return runNow(threads, (run: Run): Steps<Uint32Array> => rankItems(items, keys, run));
 }
 
-/** Whether sorting would leave the data as it is. */
+/**
+ * Whether sorting would leave the data as it is.
+ * @example isSorted([3, 2, 2], { descending: true }) // true
+ */
 export function isSorted<Data extends Iterable<unknown>>(data: Data, options?: Options<ItemOf<Data>>): boolean {
   const { keys, threads } = resolveOptions(options);
   const items = readableItems(data, keys);

@@ -4,9 +4,16 @@ import { lodashOrder } from './order';
 import { propertyReader, stepsReader } from './paths';
 
 type Many<T> = T | readonly T[];
-/** A function of the item, a path, or a pattern that the item matches or not. */
+/**
+ * A function of the item, a path, or a pattern that the item matches or not.
+ * @example const keys: Iteratee<User>[] = ['team.name', (user) => user.age]
+ */
 export type Iteratee<T> =
   ((item: T) => unknown) | PropertyKey | readonly PropertyKey[] | { [Name in keyof T]?: unknown } | null | undefined;
+/**
+ * Which way `orderBy` sorts by one key.
+ * @example const directions: Direction[] = ['asc', 'desc']
+ */
 export type Direction = 'asc' | 'desc' | boolean;
 type Item<Collection> = Collection extends ArrayLike<infer Element> ? Element : Collection[keyof Collection];
 
