@@ -84,7 +84,7 @@ describe('bundles', () => {
       rows.sort((a, b) => a.x - b.x);
       console.log(ordkit.sort([10, 9]).join(), recognised.join(), calls < 4 * rows.length);`,
     );
-    const file = bundle('out/effects.mjs', { minify: true, format: 'esm' }, 'effects.mjs');
+    const file = bundle('out/effects.mjs', { platform: 'node', minify: true, format: 'esm' }, 'effects.mjs');
     assert.equal(project.run(['node', file]), '9,10 true,true,true true\n');
   });
 
