@@ -71,7 +71,7 @@ describe('the binaries', () => {
       const headers = inspect(platform, 'llvm-objdump', '--macho', '--private-headers');
       assert.match(headers, machine);
       assert.match(headers, /minos 11\.0/);
-      assert.deepEqual(headers.match(/(?<=name )\/\S+/g), ['/usr/lib/libSystem.B.dylib']);
+      assert.deepEqual(headers.match(/(?<=name )\/\S+/g), ['/usr/lib/dyld', '/usr/lib/libSystem.B.dylib']);
       const exported = inspect(platform, 'llvm-objdump', '--macho', '--exports-trie').match(/(?<=^0x\w+ +_)\S+/gm);
       for (const name of ENTRY_POINTS) assert.ok(exported.includes(name), name);
       const bindings = inspect(platform, 'llvm-objdump', '--macho', '--bind', '--lazy-bind');
