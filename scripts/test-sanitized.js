@@ -1,4 +1,4 @@
-// Runs the native tests under GCC's sanitisers, on Linux. Usage: node scripts/test-sanitized.js [address | thread]
+// Runs the native tests under GCC's sanitisers, on Linux. Usage: node scripts/test-sanitized.js [address | thread | fuzz]
 const { execFileSync } = require('node:child_process');
 const { cpSync, rmSync } = require('node:fs');
 const { join } = require('node:path');
@@ -6,17 +6,19 @@ const { platformName } = require('../dist/load-addon');
 const { compile, install, root } = require('./support/compile');
 const { KERNEL_TESTS, runInstrumented } = require('./support/mocha');
 
-const SANITIZERS = {
-  address: {
-    flags: '-fsanitize=address,undefined -fno-sanitize-recover=all',
-    runtime: 'libasan.so',
-    tests: [...KERNEL_TESTS, 'async', 'transfer', 'lifetime', 'memory'],
-  },
-  thread: { flags: '-fsanitize=thread', runtime: 'libtsan.so', tests: ['addon', 'async', 'transfer'] },
+const ADDRESS = {
+  name: 'address',
+  flags: '-fsanitize=address,undefined -fno-sanitize-recover=all',
+  runtime: 'libasan.so',
+};
+const THREAD = { name: 'thread', flags: '-fsanitize=thread', runtime: 'libtsan.so' };
+const RUNS = {
+  address: { ...ADDRESS, tests: [...KERNEL_TESTS, 'async', 'transfer', 'lifetime', 'memory', 'files/scan'] },
+  thread: { ...THREAD, tests: ['addon', 'async', 'transfer', 'files/scan'] },
+  fuzz: { ...ADDRESS, tests: ['slow/scan.trial'] },
 };
 
-const name = process.argv[2] ?? 'address';
-const { flags, runtime, tests } = SANITIZERS[name];
+const { name, flags, runtime, tests } = RUNS[process.argv[2] ?? 'address'];
 const binary = compile(name, { environment: { CXX: 'g++', CXXFLAGS: `${flags} -O1 -g1`, LDFLAGS: flags } });
 
 // A copy of the package, so that an instrumented binary never stands where "npm pack" would take it.

@@ -1,6 +1,6 @@
 // The exports of src-native/addon/addon.cc, and the constants that both sides share.
 import type { TypedArray } from '../base/typed-arrays';
-import type { InstructionSet, Tally } from './types';
+import type { FileKernel, InstructionSet, ScanArguments, Tally } from './types';
 
 /** Calls name an instruction set by its place here. */
 export const CEILINGS: readonly string[] = ['', 'scalar', 'neon', 'avx2', 'avx512'];
@@ -21,6 +21,28 @@ export const enum Flag {
   ZerosEqual = 32,
   Bytes = 64,
   OnlyOnStack = 128,
+}
+
+/** As in src-native/scan/scan.h. */
+export const enum ScanState {
+  Position,
+  Records,
+  KeyBytes,
+  HardNumbers,
+  Lines,
+  LastRecord,
+  LastLines,
+  IsFull,
+  Size,
+}
+
+/** As in src-native/sort/merge.h. Each source's next index follows. */
+export const enum MergeState {
+  Count,
+  RecordBytes,
+  KeyBytes,
+  Source,
+  Size,
 }
 
 /** For each column in turn: flags and values, or flags with `Bytes`, bytes and spans. */
@@ -48,6 +70,8 @@ export interface Addon {
   copy(threads: number, source: TypedArray, target: TypedArray): void;
   readonly sort: Job<SortArguments>;
   readonly argsort: Job<ArgsortArguments>;
+  readonly scan: Job<ScanArguments>;
+  readonly merge: FileKernel['merge'];
   between(isa: number, flags: number, values: TypedArray, low: number, high: number, indexes: Uint32Array): Tally;
   writeUnits(text: string, length: number, bytes: Uint8Array, spans: Uint32Array, from: number, to: number): number;
   gather(

@@ -6,7 +6,17 @@ import { stringLength } from '../base/text';
 import { type ElementType, elementType, lengthOf, type TypedArray, viewAs } from '../base/typed-arrays';
 import { type Addon, type ArgsortArguments, Flag, type Job, MAX_STACK_ITEMS, MIN_ITEMS_PER_THREAD } from './addon';
 import { ThreadGate } from './thread-gate';
-import type { ByteStrings, Column, Kernel, NumberColumn, NumberOrder, Run, Tally } from './types';
+import type {
+  ByteStrings,
+  Column,
+  FileKernel,
+  Kernel,
+  NumberColumn,
+  NumberOrder,
+  Run,
+  ScanArguments,
+  Tally,
+} from './types';
 
 /** Fewer items than this take less time to sort than to hand to another thread and back. */
 const MIN_BACKGROUND_ITEMS: number = 4096;
@@ -15,6 +25,7 @@ const MAX_ITEMS_WITHOUT_SCRATCH: number = 64;
 
 export class NativeKernel implements Kernel {
   readonly pages: Pages;
+  readonly files: FileKernel;
   private readonly gate: ThreadGate;
 
   constructor(
@@ -28,11 +39,16 @@ export class NativeKernel implements Kernel {
       canDiscard: (): boolean => process.platform === 'linux',
       discard: addon.discard,
     };
+    this.files = { threads: maxThreads, scan: this.scan.bind(this), merge: addon.merge };
   }
 
   *sort(values: TypedArray, order: NumberOrder, run: Run): Steps {
     if (!run.background || values.length < MIN_BACKGROUND_ITEMS) return this.sortNow(values, order, run);
-    yield this.inBackground(this.addon.sort, values.length, run, [flagsOf(values, order), passable(values)]);
+    const items = values.length;
+    yield this.inBackground(this.addon.sort, this.threadsFor(items, run), items, run, [
+      flagsOf(values, order),
+      passable(values),
+    ]);
   }
 
   sortNow(values: TypedArray, order: NumberOrder, run: Run): void {
@@ -58,7 +74,7 @@ export class NativeKernel implements Kernel {
       else rest.push(Flag.Bytes | (column.descending ? Flag.Descending : 0), column.bytes, column.spans);
     }
     if (run.background && items >= MIN_BACKGROUND_ITEMS) {
-      yield this.inBackground(this.addon.argsort, items, run, rest);
+      yield this.inBackground(this.addon.argsort, this.threadsFor(items, run), items, run, rest);
     } else {
       const threads = this.threadsFor(items, run);
       this.addon.argsort.now(this.isa, threads, this.scratchFor(items, threads, room), ...rest);
@@ -81,6 +97,11 @@ export class NativeKernel implements Kernel {
     this.addon.copy(Math.min(threads, this.maxThreads), passable(source), passable(target));
   }
 
+  private *scan(threads: number, run: Run, parts: ScanArguments): Steps {
+    if (run.background) yield this.inBackground(this.addon.scan, threads, 0, run, parts);
+    else this.addon.scan.now(this.isa, threads, NO_BYTES, ...parts);
+  }
+
   private threadsFor(items: number, run: Run): number {
     return Math.max(1, Math.min(run.threads, this.maxThreads, Math.floor(items / MIN_ITEMS_PER_THREAD)));
   }
@@ -95,9 +116,16 @@ export class NativeKernel implements Kernel {
     }
   }
 
-  private inBackground<Rest extends unknown[]>(job: Job<Rest>, items: number, run: Run, rest: Rest): Promise<void> {
+  /** `items` is how many the job sorts. */
+  private inBackground<Rest extends unknown[]>(
+    job: Job<Rest>,
+    wanted: number,
+    items: number,
+    run: Run,
+    rest: Rest,
+  ): Promise<void> {
     const signal = run.background?.signal;
-    return this.gate.admit(this.threadsFor(items, run), async (threads: number): Promise<void> => {
+    return this.gate.admit(wanted, async (threads: number): Promise<void> => {
       if (signal?.aborted) return;
       const cancel = new Uint8Array(1);
       const forget = onAbort(signal, (): unknown => Atomics.store(cancel, 0, 1));

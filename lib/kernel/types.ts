@@ -83,6 +83,31 @@ export interface Kernel {
   copy(source: TypedArray, target: TypedArray, threads: number): void;
 
   readonly pages: Pages;
+
+  readonly files?: FileKernel;
+}
+
+/** See ScanTask in src-native/scan/scan.h. */
+export type ScanArguments = [
+  plan: Uint32Array,
+  state: Uint32Array,
+  bytes: Uint8Array,
+  pieceBytes: number,
+  recordSpans: Uint32Array,
+  keyBytes: Uint8Array,
+  keySpans: Uint32Array,
+  hardRows: Int32Array,
+  extremes: Float64Array,
+  lists: Float64Array,
+];
+
+/** Only the addon has this. It takes the plain cases of work that lib/files can do in full. */
+export interface FileKernel {
+  /** The most that a scan can use. */
+  readonly threads: number;
+  scan(threads: number, run: Run, parts: ScanArguments): Steps;
+  /** `lists` has the bytes and spans of records, then of keys: for the target, and for each source. */
+  merge(state: Uint32Array, direction: number, suffix: Uint8Array, ...lists: (Uint8Array | Uint32Array)[]): void;
 }
 
 export type InstructionSet = 'scalar' | 'neon' | 'avx2' | 'avx512';

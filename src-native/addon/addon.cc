@@ -1,11 +1,11 @@
 // The addon's exports, as lib/kernel/addon.ts declares them. It keeps no state and no memory, so any number of workers
 // may load it.
 #include "../sort/between.h"
-#include "../sort/gather.h"
 #include "../sort/pages.h"
 #include "../sort/text.h"
 #include "attributes.h"
 #include "background.h"
+#include "files.h"
 
 namespace ordkit {
 namespace {
@@ -85,21 +85,6 @@ Napi::Value Between(const Napi::CallbackInfo& info) {
   return result;
 }
 
-Napi::Value GatherStrings(const Napi::CallbackInfo& info) {
-  Arguments arguments(info);
-  const View bytes = arguments.NextView(1);
-  const View spans = arguments.NextView(4);
-  const View order = arguments.NextView(4);
-  const View suffix = arguments.NextView(1);
-  const View targetBytes = arguments.NextView(1);
-  const View targetSpans = arguments.NextView(4);
-  Require(info.Env(), targetSpans.size >= 2 * order.size, "ordkit: too few spans");
-  const size_t count = Gather({bytes.As<uint8_t>(), bytes.size, spans.As<uint32_t>(), false}, spans.size / 2,
-                              order.As<uint32_t>(), order.size, suffix.As<uint8_t>(), suffix.size,
-                              {targetBytes.As<uint8_t>(), targetBytes.size, targetSpans.As<uint32_t>()});
-  return Napi::Number::New(info.Env(), static_cast<double>(count));
-}
-
 Napi::Value WriteText(const Napi::CallbackInfo& info) {
   Arguments arguments(info);
   const Napi::Value text = arguments.Next();
@@ -134,6 +119,8 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports["argsort"] = ExportJob<ReadArgsortJob>(env);
   exports["between"] = Napi::Function::New<Between>(env);
   exports["gather"] = Napi::Function::New<GatherStrings>(env);
+  exports["scan"] = ExportJob<ReadScanJob>(env);
+  exports["merge"] = Napi::Function::New<MergeRecords>(env);
   exports["writeUnits"] = Napi::Function::New<WriteText>(env);
   return exports;
 }

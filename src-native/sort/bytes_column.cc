@@ -1,21 +1,8 @@
+#include "byte_strings.h"
 #include "column.h"
-
-#ifdef _MSC_VER
-#include <stdlib.h>
-#endif
 
 namespace ordkit {
 namespace {
-
-uint64_t ReadBigEndian(const uint8_t* bytes) {
-  uint64_t word;
-  std::memcpy(&word, bytes, 8);
-#ifdef _MSC_VER
-  return _byteswap_uint64(word);
-#else
-  return __builtin_bswap64(word);
-#endif
-}
 
 size_t CommonLength(const uint8_t* a, const uint8_t* b, size_t limit) {
   size_t length = 0;
@@ -42,15 +29,7 @@ class BytesColumn final : public Column {
       if (i + kPrefetchDistance < count) ORDKIT_PREFETCH(Start(items[i + kPrefetchDistance]) + depth);
       const uint32_t* const span = Span(items[i]);
       const size_t start = span[0] + depth, remaining = span[1] - start, real = std::min(remaining, width);
-      uint64_t piece;
-      if (start + 8 <= strings.byteCount) {
-        piece = ReadBigEndian(strings.bytes + start);
-      } else {
-        uint8_t padded[8] = {};
-        std::copy_n(strings.bytes + start, real, padded);
-        piece = ReadBigEndian(padded);
-      }
-      piece = (piece & ~(UINT64_MAX >> 8 * real)) >> (64 - 8 * width);
+      uint64_t piece = LeadingBytes(strings.bytes + start, real, strings.byteCount - start) >> (64 - 8 * width);
       piece = out[i] = (piece << kLengthBits | std::min(remaining, width + 1)) ^ flip;
       low = std::min(low, piece);
       high = std::max(high, piece);

@@ -1,5 +1,7 @@
 #include "gather.h"
 
+#include "byte_strings.h"
+
 namespace ordkit {
 
 size_t Gather(const ByteStrings& source, size_t sourceCount, const uint32_t* order, size_t count, const uint8_t* suffix,
@@ -15,7 +17,8 @@ size_t Gather(const ByteStrings& source, size_t sourceCount, const uint32_t* ord
     const size_t start = spanAt(place)[0], end = spanAt(place)[1];
     if (start > end || end > source.byteCount || filled + (end - start) + suffixSize > target.byteCount) break;
     target.spans[2 * place] = static_cast<uint32_t>(filled);
-    std::copy(source.bytes + start, source.bytes + end, target.bytes + filled);
+    CopyBytes(source.bytes + start, end - start, std::min(source.byteCount - start, target.byteCount - filled),
+              target.bytes + filled);
     filled += end - start;
     target.spans[2 * place + 1] = static_cast<uint32_t>(filled);
     for (size_t i = 0; i < suffixSize; ++i) target.bytes[filled++] = suffix[i];

@@ -4,14 +4,27 @@ const { dirname } = require('node:path');
 
 const dist = dirname(require.resolve('ordkit'));
 
+const isOurs = (file) => file.startsWith(dist);
+
+/** Puts other modules and another environment in place. Gives a function that undoes it, and keeps what was loaded. */
+function enter(environment, modules) {
+  const exchange = (entries) => {
+    const present = Object.entries(require.cache).filter(([file]) => isOurs(file));
+    for (const [file] of present) delete require.cache[file];
+    Object.assign(require.cache, Object.fromEntries(entries));
+    return present;
+  };
+  const [saved, savedEnvironment] = [exchange(modules), process.env];
+  process.env = { ...process.env, ...environment };
+  return () => {
+    process.env = savedEnvironment;
+    modules.splice(0, Infinity, ...exchange(saved));
+  };
+}
+
 /** Loads entry points afresh under these environment variables, and gives all their exports in one object. */
 function loadWith(environment, entries = ['ordkit']) {
-  const isOurs = (file) => file.startsWith(dist);
-  const saved = Object.entries(require.cache).filter(([file]) => isOurs(file));
-  const savedEnvironment = process.env;
-  const forget = () => Object.keys(require.cache).forEach((file) => isOurs(file) && delete require.cache[file]);
-  forget();
-  process.env = { ...process.env, ...environment };
+  const leave = enter(environment, []);
   try {
     const load = createRequire(__filename);
     const ordkit = { ...load('ordkit') };
@@ -20,10 +33,21 @@ function loadWith(environment, entries = ['ordkit']) {
       ordkit[entry.slice('ordkit/'.length)] = load(entry);
     return ordkit;
   } finally {
-    process.env = savedEnvironment;
-    forget();
-    Object.assign(require.cache, Object.fromEntries(saved));
+    leave();
   }
+}
+
+/** A `sortFile` under these variables, in which the modules that load late belong to the same instance. One call at a time. */
+function sortFileWith(environment) {
+  const modules = [];
+  return async (...args) => {
+    const leave = enter(environment, modules);
+    try {
+      return await createRequire(__filename)('ordkit/files').sortFile(...args);
+    } finally {
+      leave();
+    }
+  };
 }
 
 const FALLBACK = { name: 'js', environment: { ORDKIT_BACKEND: 'js' } };
@@ -43,4 +67,4 @@ const describeEveryBackend = (...rest) => describeOn([...NATIVE, FALLBACK], ...r
 /** For the layers above it: the best instruction set, and the fallback. */
 const describeBothBackends = (...rest) => describeOn([NATIVE.at(-1), FALLBACK], ...rest);
 
-module.exports = { NATIVE, describeBothBackends, describeEveryBackend, loadWith };
+module.exports = { NATIVE, describeBothBackends, describeEveryBackend, loadWith, sortFileWith };

@@ -1,3 +1,4 @@
+import type { Spelling } from '../engine/scan-plan';
 import type { KeyWriter } from '../keys/key-writer';
 import type { Cell } from './cell';
 
@@ -26,6 +27,8 @@ export interface CellType {
   writeKey(keys: KeyWriter): void;
   /** Groups cells by their rough values in two readings. If any two cells swap places, two groups' extremes must. */
   groupOf(first: number, second: number): number;
+  /** Where present, the addon reads its plain spelling as `read` would. */
+  readonly spelling?: Spelling;
   /** What the cells so far leave open, for a warning. */
   caveat?(): string | undefined;
 }

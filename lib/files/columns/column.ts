@@ -1,3 +1,4 @@
+import { KeyFlag, type KeyPlan, Spelling } from '../engine/scan-plan';
 import { errorAt, Misread, noteAt, type Place, quoted } from '../errors';
 import { type KeyWriter, LOWER_CASE, SAME_CASE } from '../keys/key-writer';
 import type { Settings } from '../options';
@@ -5,7 +6,7 @@ import type { Cell } from './cell';
 import type { CellType } from './cell-type';
 import { type ColumnSpec, flagFor } from './column-spec';
 import { ambiguityWarning, type Guess, guessType } from './guess';
-import { isMissingWord, isPlaceholder } from './missing';
+import { COMMON_MISSING, isMissingWord, isPlaceholder } from './missing';
 import { Candidate, type Readings } from './readings';
 import { Sample } from './sample';
 import { SpellingWatch } from './spelling-watch';
@@ -19,6 +20,13 @@ const MISSING_LAST: number = 0xfe;
 export const BLANK_ROW: number = 0xff;
 /** What a first pass settles for a column whose guessed type does not hold up. */
 const AS_TEXT: string = 'text';
+
+const READING_FLAGS: Readonly<Record<string, KeyFlag>> = {
+  '.': KeyFlag.PointDecimal,
+  ',': KeyFlag.CommaDecimal,
+  dmy: KeyFlag.DayFirst,
+  mdy: KeyFlag.MonthFirst,
+};
 
 /** What a column needs to know of the file around it. */
 export interface ColumnContext {
@@ -141,6 +149,29 @@ export class Column {
     }
     this.spellings?.note(cell, keys, start);
     if (this.settings.locale) keys.collatedText(cell.bytes, 0, 0, SAME_CASE);
+  }
+
+  /** The cells for which `write` would do nothing but write a key, now and whatever cells come before them. */
+  plan(): KeyPlan {
+    const { readings, spec } = this;
+    const { natural = this.settings.natural } = spec;
+    const watchesSpelling = this.spellings?.mayVary === false;
+    const missing = [...(this.context.missing ?? [])];
+    const flags =
+      (this.descending ? KeyFlag.Inverted : 0) |
+      (spec.ignoreCase ? KeyFlag.Folded : 0) |
+      (spec.nullsFirst ? KeyFlag.MissingFirst : 0) |
+      (watchesSpelling ? KeyFlag.MissingIsHard : 0);
+    // The addon compares a cell's bytes as they stand in the file.
+    if (missing.some((word: string): boolean => /[^ -~]|"/.test(word))) return { spelling: Spelling.Other, flags };
+    if (!readings) return { spelling: this.decided && !natural ? Spelling.Text : Spelling.Other, flags, missing };
+    const { spelling = Spelling.Other } = readings.type;
+    if (spelling === Spelling.Other || this.lateFind || watchesSpelling)
+      return { spelling: Spelling.Other, flags, missing };
+    missing.push(...COMMON_MISSING);
+    return readings.viable.length === 1
+      ? { spelling, flags: flags | (READING_FLAGS[readings.viable[0]] ?? 0), missing }
+      : { spelling, flags, missing, noteExtreme: (value: number): void => readings.noteAgreed(value) };
   }
 
   /** Throws or warns if the order of the cells so far depends on a guess. */

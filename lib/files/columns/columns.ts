@@ -2,6 +2,7 @@ import type { Block } from '../engine/block';
 import { chooseOrdering } from '../engine/choose-ordering';
 import type { Spellings } from '../engine/format';
 import type { Ordering } from '../engine/ordering';
+import type { KeyPlan } from '../engine/scan-plan';
 import { type Place, quoted } from '../errors';
 import type { KeyWriter } from '../keys/key-writer';
 import type { Settings } from '../options';
@@ -59,15 +60,30 @@ export class Columns {
       return;
     }
     const { keys } = block;
-    keys.begin(this.inParts);
     if (blank) {
+      keys.begin(this.inParts);
       keys.byte(BLANK_ROW);
+      keys.end();
     } else {
-      for (let i = 0; i < columns.length; i++) columns[i].write(row.cell(i), row, keys);
-      row.writeRest?.(keys);
+      this.writeKey(row, keys);
     }
-    keys.end();
     block.add(start, end, row.line);
+  }
+
+  /** For a row that is not blank. */
+  writeKey(row: Row, keys: KeyWriter): void {
+    const { columns } = this;
+    keys.begin(this.inParts);
+    for (let i = 0; i < columns.length; i++) columns[i].write(row.cell(i), row, keys);
+    row.writeRest?.(keys);
+    keys.end();
+  }
+
+  /** Undefined where the addon cannot write such keys. */
+  plan(): KeyPlan[] | undefined {
+    return this.inParts || this.columns.length === 0
+      ? undefined
+      : this.columns.map((column: Column): KeyPlan => column.plan());
   }
 
   /** `complete` says that the sample was all there is. */

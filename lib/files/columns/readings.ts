@@ -63,7 +63,7 @@ export class Readings {
     if (this.viable.length === 1 || !this.valuesDiffer) return undefined;
     const witnesses = [...this.extremes.values()]
       .flat()
-      .sort((a: Witness, b: Witness): number => a.first - b.first || 0);
+      .sort((a: Witness, b: Witness): number => a.first - b.first || a.second - b.second || 0);
     for (let i = 1; i < witnesses.length; i++) {
       const [a, b] = [witnesses[i - 1], witnesses[i]];
       if (a.first === b.first ? a.second !== b.second : a.second >= b.second) return a.sighting ?? b.sighting;
@@ -71,12 +71,21 @@ export class Readings {
     return undefined;
   }
 
-  private note(first: number, second: number, cell: Cell, place: Place): void {
+  /** For a cell that was read elsewhere, and has this value in both readings. */
+  noteAgreed(value: number): void {
+    this.note(value, value);
+  }
+
+  private note(first: number, second: number, cell?: Cell, place?: Place): void {
     const group = this.type.groupOf(first, second);
     const known = this.extremes.get(group);
     if (known && first >= known[0].first && first <= known[1].first) return;
     this.valuesDiffer ||= first !== second;
-    const witness: Witness = { first, second, sighting: first === second ? undefined : sightingOf(cell, place) };
+    const witness: Witness = {
+      first,
+      second,
+      sighting: first !== second && cell && place ? sightingOf(cell, place) : undefined,
+    };
     if (known) known[first < known[0].first ? 0 : 1] = witness;
     else this.extremes.set(group, [witness, witness]);
   }

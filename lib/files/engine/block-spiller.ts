@@ -44,7 +44,7 @@ export class BlockSpiller implements Spiller<Block, BlockFrame> {
   }
 
   async *merge(runs: AsyncIterable<Block>[], last: boolean): AsyncGenerator<Block> {
-    for await (const block of mergeBlocks(runs, this.job)) {
+    for await (const block of mergeBlocks(runs, this.job, last)) {
       if (!last) this.job.report({ phase: 'merging', done: (this.written += block.count), total: undefined });
       yield block;
     }

@@ -2,6 +2,7 @@ import type { Place } from '../errors';
 import type { Input } from '../io/input';
 import type { Block } from './block';
 import type { Ordering } from './ordering';
+import type { Planner } from './scan-plan';
 
 /** All that the engine knows of a file format. */
 export interface Format {
@@ -34,6 +35,9 @@ export interface Spellings {
 
 /** Finds the records of one input. `line` is where the next one starts. */
 export interface Scanner extends Place {
+  line: number;
+  /** Where present, the addon may take most of the records. */
+  readonly planner?: Planner;
   /**
    * Adds each whole record in `block.records.bytes[from, to)` with its key, and gives the end of what it has used.
    * With `final` it must use all, and may write a missing line end in the two bytes after `to`.

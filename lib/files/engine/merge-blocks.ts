@@ -1,15 +1,18 @@
-import { NO_BYTES } from '../../base/bytes';
 import { Block } from './block';
 import type { Job } from './job';
-import type { Ordering } from './ordering';
-import { Repeats } from './repeats';
+import { NativeTournament } from './native-tournament';
+import { ByteOrdering, kernelFor } from './ordering';
+import { Tournament } from './tournament';
 
-/** Merges sources of blocks that are never empty. Ties go to the earlier. A block is valid until the next but one. */
-export async function* mergeBlocks(sources: AsyncIterable<Block>[], job: Job): AsyncGenerator<Block> {
+/**
+ * Merges sources of blocks that are never empty. Ties go to the earlier. A block is valid until the next but one.
+ * Those of the `last` merge need no keys.
+ */
+export async function* mergeBlocks(sources: AsyncIterable<Block>[], job: Job, last: boolean): AsyncGenerator<Block> {
   const iterators = sources.map((source: AsyncIterable<Block>): AsyncIterator<Block> => source[Symbol.asyncIterator]());
   const firsts: (Block | undefined)[] = [];
   for (const iterator of iterators) firsts.push((await iterator.next()).value);
-  const tournament = new Tournament(firsts, job);
+  const tournament = tournamentOf(firsts, job, last);
   const blocks = [new Block(), new Block()];
   while (!tournament.isOver) {
     const [merged] = blocks.reverse();
@@ -21,92 +24,9 @@ export async function* mergeBlocks(sources: AsyncIterable<Block>[], job: Job): A
   }
 }
 
-/** A tree of losers: each record that leaves costs one comparison for each level. */
-class Tournament {
-  winner: number;
-  private readonly ordering: Ordering;
-  private readonly indexes: Int32Array;
-  private readonly losers: Int32Array;
-  private remaining: number;
-  /** The last record given out, where only one of each key may be. */
-  private readonly previous: Block | undefined;
-  private readonly repeats: Repeats;
-
-  /** A source that has ended has no block. */
-  constructor(
-    private readonly blocks: (Block | undefined)[],
-    private readonly job: Job,
-  ) {
-    this.ordering = job.format.ordering;
-    this.indexes = new Int32Array(blocks.length);
-    this.losers = new Int32Array(blocks.length);
-    this.remaining = job.top;
-    this.previous = job.unique ? new Block() : undefined;
-    this.repeats = new Repeats(job.format.spellings);
-    this.winner = this.play(1);
-  }
-
-  get isOver(): boolean {
-    return this.remaining === 0 || this.blocks[this.winner] === undefined;
-  }
-
-  /** Moves records until the target has enough, as true, or until the winner's block is used up. */
-  fill(target: Block): boolean {
-    const { blocks, indexes, previous } = this;
-    const { blockBytes, format } = this.job;
-    while (this.remaining > 0 && target.weight < blockBytes) {
-      const block = blocks[this.winner] as Block;
-      const index = indexes[this.winner]++;
-      if (!previous || !this.isRepeat(previous, block, index)) {
-        target.addCopy(block, index, format.suffix);
-        this.remaining--;
-        previous?.clear();
-        previous?.addCopy(block, index, NO_BYTES);
-      }
-      if (index + 1 === block.count) return false;
-      this.replay();
-    }
-    return true;
-  }
-
-  refill(block: Block | undefined): void {
-    this.blocks[this.winner] = block;
-    this.indexes[this.winner] = 0;
-    this.replay();
-  }
-
-  private isRepeat(previous: Block, block: Block, index: number): boolean {
-    if (previous.count > 0 && this.ordering.compare(previous, 0, block, index) === 0)
-      return this.repeats.drops(previous, 0, block, index);
-    this.repeats.startGroup();
-    return false;
-  }
-
-  private play(node: number): number {
-    if (node >= this.blocks.length) return node - this.blocks.length;
-    const left = this.play(2 * node);
-    const right = this.play(2 * node + 1);
-    const leftWins = this.beats(left, right);
-    this.losers[node] = leftWins ? right : left;
-    return leftWins ? left : right;
-  }
-
-  private replay(): void {
-    const { losers } = this;
-    let { winner } = this;
-    for (let node = (winner + losers.length) >> 1; node > 0; node >>= 1) {
-      const rival = losers[node];
-      if (!this.beats(rival, winner)) continue;
-      losers[node] = winner;
-      winner = rival;
-    }
-    this.winner = winner;
-  }
-
-  private beats(a: number, b: number): boolean {
-    const first = this.blocks[a];
-    const second = this.blocks[b];
-    if (!first || !second) return first !== undefined;
-    return (this.ordering.compare(first, this.indexes[a], second, this.indexes[b]) || a - b) < 0;
-  }
+function tournamentOf(firsts: (Block | undefined)[], job: Job, last: boolean): Tournament | NativeTournament {
+  const { ordering } = job.format;
+  if (job.unique || !(ordering instanceof ByteOrdering)) return new Tournament(firsts, job);
+  const { files } = kernelFor(firsts.reduce((sum: number, first?: Block): number => sum + (first?.count ?? 0), 0));
+  return files ? new NativeTournament(files, firsts, ordering.direction, !last, job) : new Tournament(firsts, job);
 }

@@ -26,7 +26,7 @@ export async function sortInputs(inputs: readonly Input[], output: Output, runs:
   for (const input of inputs) {
     const reader = await openReader(input, job);
     while (!reader.ended) {
-      await reader.fill(buffer.block, (): boolean => (report(input), buffer.isFull() || buffer.needsTrim()));
+      await reader.fill(buffer, (): void => report(input));
       if (buffer.needsTrim()) await buffer.trim();
       if (buffer.isFull()) await spill();
     }
@@ -45,13 +45,15 @@ export async function mergeInputs(
   runs: Runs,
   job: Job,
 ): Promise<FileResult> {
-  const mergeFrom = (first: number): AsyncIterable<Block> =>
+  const mergeFrom = (first: number, last: boolean): AsyncIterable<Block> =>
     mergeBlocks(
       inputs.slice(first, first + fanIn).map((input: Input): AsyncIterable<Block> => blocksOf(input, new Block(), job)),
       job,
+      last,
     );
-  for (let first = 0; inputs.length > fanIn && first < inputs.length; first += fanIn) await runs.add(mergeFrom(first));
-  const result = await writeBlocks(runs.isEmpty ? mergeFrom(0) : runs.merged(), undefined, output, job);
+  for (let first = 0; inputs.length > fanIn && first < inputs.length; first += fanIn)
+    await runs.add(mergeFrom(first, false));
+  const result = await writeBlocks(runs.isEmpty ? mergeFrom(0, true) : runs.merged(), undefined, output, job);
   job.format.finish?.();
   return result;
 }
@@ -88,14 +90,14 @@ export async function checkInput(input: Input, job: Job): Promise<FileResult> {
 }
 
 async function openReader(input: Input, job: Job): Promise<Reader> {
-  return new Reader(input, await job.format.open(input), job.blockBytes);
+  return new Reader(input, await job.format.open(input), job);
 }
 
 async function* blocksOf(input: Input, block: Block, job: Job): AsyncGenerator<Block> {
   const reader = await openReader(input, job);
   while (!reader.ended) {
     block.clear();
-    await reader.fill(block, (): boolean => true);
+    await reader.fill({ block, room: (): number => 0 });
     if (block.count > 0) yield block;
   }
 }

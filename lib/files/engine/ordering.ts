@@ -30,7 +30,7 @@ export class ByteOrdering implements Ordering {
   readonly recordCost: number = KERNEL_RECORD_COST;
   readonly keyByteCost: number = 0;
 
-  constructor(private readonly direction: number) {}
+  constructor(readonly direction: number) {}
 
   arrange({ keys, records }: Block, order: Uint32Array, ties: Uint8Array | undefined, run: Run): Steps {
     const columns: Column[] = keys.count > 0 ? [keys.column(false)] : [];

@@ -1,49 +1,98 @@
 import { NO_BYTES } from '../../base/bytes';
+import type { Steps } from '../../base/steps';
+import { kernel, runInBackground } from '../../kernel';
+import type { Run } from '../../kernel/types';
 import { errorAt, type Place } from '../errors';
 import type { Input } from '../io/input';
 import type { Block } from './block';
 import type { Scanner } from './format';
+import type { Job } from './job';
+import type { NativeScan } from './native-scan';
 
 export const MAX_RECORD_BYTES: number = 256 << 20;
 const LINE_END_ROOM: number = 2;
-/** Reads start small, so that a small file needs little memory. */
+/** Reads start small, so that a small file needs little memory. Less than this is scanned before the addon could load. */
 const FIRST_READ: number = 1 << 14;
 
 export function recordTooLong(place: Place): Error {
   return errorAt(place, 'a record is over 256 MiB long; is a quote unclosed, or the format wrong?');
 }
 
+/** A block that is being filled. */
+export interface Store {
+  readonly block: Block;
+  /** How much may be read into it at once. It is full at 0. */
+  room(): number;
+}
+
 /** Reads an input straight into blocks, a chunk at a time. */
 export class Reader {
   ended: boolean = false;
-  /** The start of a record that the last block had no room to finish. */
+  /** What has been read past the last record: the start of another, and any chunk that was read ahead. */
+  private pending: number = 0;
+  private isAhead: boolean = false;
+  private inputEnded: boolean = false;
+  /** Those bytes, between one block and the next. */
   private carried: Uint8Array = NO_BYTES;
+  /** Null where the addon is of no use. */
+  private native: NativeScan | null | undefined = undefined;
 
   constructor(
     private readonly input: Input,
     private readonly scanner: Scanner,
-    private readonly chunkBytes: number,
+    private readonly job: Job,
   ) {}
 
-  /** Adds records until the input ends or the block is full. */
-  async fill(block: Block, isFull: () => boolean): Promise<void> {
+  /** Adds records until the input ends or the store is full. */
+  async fill(store: Store, onChunk?: () => void): Promise<void> {
+    const { block } = store;
     const { records } = block;
-    let pending = this.carried.length;
-    records.reserve(pending).set(this.carried, records.size);
+    records.reserve(this.pending).set(this.carried, records.size);
+    let room = store.room();
     do {
-      if (pending > MAX_RECORD_BYTES + 1) throw recordTooLong(this.scanner);
-      // An unfinished record is scanned again from its start, so reads double to keep that linear.
-      const wanted = Math.min(
-        Math.max(Math.min(this.chunkBytes, FIRST_READ + this.input.bytesRead), pending),
-        MAX_RECORD_BYTES + LINE_END_ROOM - pending,
-      );
-      const bytes = records.reserve(pending + wanted + LINE_END_ROOM, pending);
-      const start = records.size + pending;
-      const end = start + (await this.input.read(bytes.subarray(start, start + wanted)));
-      this.ended = end < start + wanted;
-      records.size = this.scanner.scan(block, records.size, end, this.ended);
-      pending = Math.max(end - records.size, 0);
-    } while (!this.ended && (block.count === 0 || !isFull()));
-    this.carried = records.bytes.slice(records.size, records.size + pending);
+      if (!this.isAhead) await this.read(block, room);
+      const [end, final] = [records.size + this.pending, this.inputEnded];
+      // With a long record, the next read waits to hear whether it is over the limit.
+      this.isAhead = Boolean(this.native) && !final && this.job.threads > 1 && room > 0 && this.pending <= 4 * room;
+      const ahead = this.isAhead ? this.read(block, room, 0) : undefined;
+      ahead?.catch((): void => {});
+      const used = await this.scan(block, end, final);
+      await ahead;
+      this.pending = Math.max(this.pending - (used - records.size), 0);
+      records.size = used;
+      if (end - used > MAX_RECORD_BYTES + 1) throw recordTooLong(this.scanner);
+      this.ended = final;
+      onChunk?.();
+      room = store.room();
+    } while (!this.ended && (block.count === 0 || room > 0));
+    this.carried = records.bytes.slice(records.size, records.size + this.pending);
   }
+
+  /** An unfinished record is scanned again from its start, so reads double to keep that linear. */
+  private async read({ records }: Block, room: number, least: number = this.pending): Promise<void> {
+    const { input, pending } = this;
+    const { blockBytes } = this.job;
+    const chunk = Math.min(this.native ? Math.max(room, blockBytes) : blockBytes, FIRST_READ + input.bytesRead);
+    const wanted = Math.min(Math.max(chunk, least), MAX_RECORD_BYTES + LINE_END_ROOM - least);
+    const start = records.size + pending;
+    const bytes = records.reserve(pending + wanted + LINE_END_ROOM, pending);
+    const count = await input.read(bytes.subarray(start, start + wanted));
+    this.pending += count;
+    this.inputEnded = count < wanted;
+  }
+
+  private async scan(block: Block, end: number, final: boolean): Promise<number> {
+    const { threads, signal, blockBytes } = this.job;
+    const start = block.records.size;
+    if (this.native === undefined && end - start >= Math.min(FIRST_READ, blockBytes))
+      this.native = block.lines ? null : await nativeScanOf(this.scanner);
+    const { native } = this;
+    if (!native) return this.scanner.scan(block, start, end, final);
+    return runInBackground(threads, signal, (run: Run): Steps<number> => native.scan(block, start, end, final, run));
+  }
+}
+
+async function nativeScanOf(scanner: Scanner): Promise<NativeScan | null> {
+  const files = scanner.planner && kernel().files;
+  return files ? new (await import('./native-scan')).NativeScan(files, scanner, scanner.planner) : null;
 }

@@ -5,6 +5,7 @@ import type { Kernel, Run } from '../../kernel/types';
 import { Block } from './block';
 import type { Job } from './job';
 import { kernelFor } from './ordering';
+import type { Store } from './reader';
 import { Repeats } from './repeats';
 import type { SpanList } from '../keys/span-list';
 
@@ -13,9 +14,13 @@ const MAX_SLACK: number = 16 << 20;
 /** With `top`, the records are cut down to that many whenever they weigh this much and are this many times as many. */
 const MIN_TRIMMED_WEIGHT: number = 2 << 20;
 const TRIMMED_MULTIPLE: number = 4;
+const MAX_CHUNK_BYTES: number = 4 << 20;
+const MAX_TRIMMED_CHUNK_BYTES: number = 1 << 20;
+/** The memory that one byte of input takes where it is a whole record, as a blank row is. */
+const MAX_BYTE_COST: number = 40;
 
 /** As many records as the memory budget allows, to be sorted at once. */
-export class RunBuffer {
+export class RunBuffer implements Store {
   readonly block: Block;
   private order: Uint32Array = new Uint32Array(0);
   private ties: Uint8Array = NO_BYTES;
@@ -26,6 +31,14 @@ export class RunBuffer {
   constructor(private readonly job: Job) {
     const room = job.memory + 8 * job.blockBytes;
     this.block = new Block(room, Math.ceil(room / job.format.ordering.recordCost));
+  }
+
+  room(): number {
+    if (this.isFull() || this.needsTrim()) return 0;
+    const { records, keys } = this.block;
+    const { memory, top } = this.job;
+    const free = memory - this.cost(records.size, keys.size, records.count);
+    return Math.ceil(Math.min(free / MAX_BYTE_COST, top === Infinity ? MAX_CHUNK_BYTES : MAX_TRIMMED_CHUNK_BYTES));
   }
 
   isFull(): boolean {

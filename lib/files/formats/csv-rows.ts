@@ -77,8 +77,12 @@ export class RowScanner {
       cell.clear();
       return cell;
     }
-    let start = this.bounds[index] + 1;
-    const end = this.bounds[index + 1];
+    return this.readSpan(this.bytes, this.bounds[index] + 1, this.bounds[index + 1], cell);
+  }
+
+  /** A cell as it stands between its delimiters. */
+  readSpan(bytes: Uint8Array, start: number, end: number, cell: Cell): Cell {
+    if (bytes !== this.bytes) this.view = viewOf((this.bytes = bytes));
     if (this.dialect.spaced) while (start < end && this.bytes[start] === SPACE) start++;
     const opening = this.dialect.quotes ? this.openingQuote(start, end) : -1;
     if (opening < 0) cell.set(this.bytes, start, end, this.dialect.legacy);

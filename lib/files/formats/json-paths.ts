@@ -1,7 +1,10 @@
 import { textOf } from '../ascii';
+import type { NodePlan } from '../engine/scan-plan';
 
 /** The longest run of dotted parts that is tried as one name. */
 const MAX_DOTS_IN_NAME: number = 8;
+/** A path of many parts has very many ways to be split into names. */
+const MAX_PLANNED_NODES: number = 256;
 
 interface Edge {
   readonly name: string;
@@ -42,6 +45,21 @@ export class PathNode {
 
   named(name: string): PathNode | undefined {
     return (this.edges ??= this.findEdges()).find((edge: Edge): boolean => edge.name === name)?.node;
+  }
+
+  /** This node and all below it, unless they are too many. */
+  plan(): NodePlan[] | undefined {
+    const nodes: PathNode[] = [this];
+    const plans: NodePlan[] = [];
+    for (const node of nodes) {
+      if (nodes.length > MAX_PLANNED_NODES) return undefined;
+      const edges = (node.edges ??= node.findEdges()).map((edge: Edge): NodePlan['edges'][number] => ({
+        name: edge.name,
+        node: nodes.push(edge.node) - 1,
+      }));
+      plans.push({ ending: node.ending, passing: node.passing, edges });
+    }
+    return plans;
   }
 
   private findEdges(): Edge[] {

@@ -4,7 +4,9 @@ import { Cell, decodeWindows1252 } from '../columns/cell';
 import type { Columns, Row } from '../columns/columns';
 import type { Block } from '../engine/block';
 import type { Scanner } from '../engine/format';
+import { type FoundRow, type Plan, PlanFlag, type Planner, RowKind } from '../engine/scan-plan';
 import { errorAt, quoted } from '../errors';
+import type { KeyWriter } from '../keys/key-writer';
 import { parseLeniently, type PathNode, pathsIn } from './json-paths';
 import { CLOSE_ARRAY, JsonFault, OPEN_ARRAY, OPEN_OBJECT, skipWhitespace, ValueScanner } from './json-values';
 import type { Wrapper } from './json-wrapper';
@@ -32,7 +34,8 @@ export interface JsonText {
 const EXAMPLE_RECORDS: number = 20;
 const MAX_EXAMPLE_BYTES: number = 1 << 20;
 
-abstract class JsonScanner implements Scanner, Row {
+abstract class JsonScanner implements Scanner, Row, Planner {
+  readonly planner: Planner = this;
   readonly file: string;
   line: number = 1;
   protected readonly values: ValueScanner;
@@ -51,6 +54,24 @@ abstract class JsonScanner implements Scanner, Row {
   }
 
   abstract scan(block: Block, from: number, to: number, final: boolean): number;
+
+  /** Undefined where the next record is not for the addon. */
+  protected abstract rowKind(): RowKind | undefined;
+
+  /** Only this class notes which paths are there, so the addon waits until all have been seen. */
+  plan(): Plan | undefined {
+    const { columns, root, seen } = this.keys;
+    const [kind, keys, nodes] = [this.rowKind(), columns.plan(), root.plan()];
+    if (kind === undefined || !keys || !nodes || seen.includes(false)) return undefined;
+    return { kind, flags: this.text.legacy ? PlanFlag.Legacy : 0, newline: this.newline, delimiter: -1, keys, nodes };
+  }
+
+  writeHardKey({ bytes, cells }: FoundRow, keys: KeyWriter): void {
+    const { found } = this.values;
+    for (let i = 0; i < found.length; i++) found[i] = cells[i];
+    this.bytes = bytes;
+    this.keys.columns.writeKey(this, keys);
+  }
 
   isBlank(): boolean {
     return this.blank;
@@ -148,6 +169,10 @@ export class JsonLineScanner extends JsonScanner {
     return from;
   }
 
+  protected rowKind(): RowKind {
+    return RowKind.JsonLine;
+  }
+
   private scanLine(start: number, lineEnd: number): void {
     try {
       const after = skipWhitespace(this.bytes, this.values.scan(this.bytes, start, lineEnd), lineEnd);
@@ -192,6 +217,10 @@ export class JsonArrayScanner extends JsonScanner {
       if (final || fault.at < to) throw this.badJson(fault, from);
     }
     return this.spacing.closing ? to : from;
+  }
+
+  protected rowKind(): RowKind | undefined {
+    return this.spacing.separator && RowKind.JsonElement;
   }
 
   private close(from: number, to: number): void {

@@ -3,7 +3,9 @@ import { CR, LF } from '../ascii';
 import type { Block } from '../engine/block';
 import { chooseOrdering } from '../engine/choose-ordering';
 import type { Format, Scanner } from '../engine/format';
+import { type FoundRow, type Plan, type Planner, RowKind } from '../engine/scan-plan';
 import type { Input } from '../io/input';
+import type { KeyWriter } from '../keys/key-writer';
 import type { LineKey, LineKeys } from '../keys/line-keys';
 import { flagInUse, LINE_FLAGS, type Settings, TEXT_FLAGS } from '../options';
 import { encoderFor, openText, type TextForm, utf16OfLines } from './encoding';
@@ -79,7 +81,8 @@ function looksLikeTable(start: string): boolean {
   );
 }
 
-class LineScanner implements Scanner {
+class LineScanner implements Scanner, Planner {
+  readonly planner: Planner = this;
   line: number = 1;
 
   constructor(
@@ -100,5 +103,16 @@ class LineScanner implements Scanner {
       from = end + 1;
     }
     return from;
+  }
+
+  plan(): Plan | undefined {
+    const keys = this.keys ? this.keys.plan() : [];
+    return (
+      keys && { kind: RowKind.Line, flags: 0, newline: this.terminator, delimiter: this.keys?.separator ?? -1, keys }
+    );
+  }
+
+  writeHardKey({ bytes, start, end }: FoundRow, keys: KeyWriter): void {
+    this.keys?.write(bytes, start, end, keys);
   }
 }

@@ -3,6 +3,7 @@ import { Cell } from '../columns/cell';
 import type { Columns, Row } from '../columns/columns';
 import type { Block } from '../engine/block';
 import type { Scanner } from '../engine/format';
+import { type FoundRow, type KeyPlan, type Plan, PlanFlag, type Planner, RowKind } from '../engine/scan-plan';
 import { errorAt, noteAt, type Place, quoted } from '../errors';
 import { type KeyWriter, SAME_CASE } from '../keys/key-writer';
 import type { Settings } from '../options';
@@ -40,7 +41,8 @@ export function rowEnds({ dialect }: Layout): RowEnd {
   };
 }
 
-export class TableScanner implements Scanner, Row {
+export class TableScanner implements Scanner, Row, Planner {
+  readonly planner: Planner | undefined;
   private readonly rows: RowScanner;
   private readonly columns: Columns;
   private readonly indexes: readonly number[];
@@ -48,6 +50,8 @@ export class TableScanner implements Scanner, Row {
   private readonly current: Cell = new Cell();
   private bytes: Uint8Array = NO_BYTES;
   private blank: boolean = false;
+  /** The bounds of the cells, where the addon has found the row. */
+  private found: Int32Array | undefined = undefined;
   /** The warning that is due if no more rows follow. */
   private total: string | undefined = undefined;
   private watchesWidth: boolean;
@@ -63,11 +67,13 @@ export class TableScanner implements Scanner, Row {
     this.settings = settings;
     this.rows = rowsFor(layout, indexes.reduce((a: number, b: number): number => Math.max(a, b), 0) + 1);
     this.watchesWidth = layout.alignment !== undefined && !columns.sampling;
+    this.planner = layout.alignment ? undefined : this;
   }
 
   scan(block: Block, from: number, to: number, final: boolean): number {
     const { rows, columns } = this;
     const bytes = (this.bytes = block.records.bytes);
+    this.found = undefined;
     let [lastStart, lastLine] = [-1, 0];
     while (from < to && !columns.hasEnoughRows) {
       let end = rows.scan(bytes, from, to, final);
@@ -93,7 +99,10 @@ export class TableScanner implements Scanner, Row {
   }
 
   cell(column: number): Cell {
-    return this.rows.readCell(this.indexes[column], this.current);
+    const { found, rows, current } = this;
+    if (!found) return rows.readCell(this.indexes[column], current);
+    const start = Math.max(found[2 * column], 0);
+    return rows.readSpan(this.bytes, start, Math.max(found[2 * column + 1], start), current);
   }
 
   isBlank(): boolean {
@@ -102,7 +111,34 @@ export class TableScanner implements Scanner, Row {
 
   /** With no `--by`, the extra cells of a ragged row count too, or `-u` would drop rows that differ. */
   writeRest(keys: KeyWriter): void {
-    if (!this.settings.by) keys.text(this.bytes, this.rows.restStart(), this.rows.contentEnd, SAME_CASE);
+    if (this.settings.by) return;
+    const { found, rows, indexes } = this;
+    const [start, end] = found
+      ? [found[2 * indexes.length], found[2 * indexes.length + 1]]
+      : [rows.restStart(), rows.contentEnd];
+    keys.text(this.bytes, start, end, SAME_CASE);
+  }
+
+  plan(): Plan | undefined {
+    const keys = this.columns.plan()?.map((key: KeyPlan, i: number): KeyPlan => ({ ...key, field: this.indexes[i] }));
+    const { newline, delimiter, quotes, spaced, legacy } = this.layout.dialect;
+    const flags =
+      (quotes ? PlanFlag.Quotes : 0) |
+      (spaced ? PlanFlag.Spaced : 0) |
+      (legacy ? PlanFlag.Legacy : 0) |
+      (this.settings.by ? 0 : PlanFlag.WithRest);
+    return keys && { kind: RowKind.Table, flags, newline, delimiter, keys };
+  }
+
+  writeHardKey({ bytes, cells }: FoundRow, keys: KeyWriter): void {
+    this.bytes = bytes;
+    this.found = cells;
+    this.columns.writeKey(this, keys);
+  }
+
+  noteLast({ bytes, start, end }: FoundRow): void {
+    this.bytes = bytes;
+    this.total = this.totalWarning(start, end, this);
   }
 
   /** The text of each key in a whole record. */

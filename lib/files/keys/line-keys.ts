@@ -1,8 +1,9 @@
 // The keys of GNU sort: -k, -t and the letters that modify them.
 import { isDigit, isLetter, SPACE } from '../ascii';
+import { KeyFlag, type KeyPlan, Spelling } from '../engine/scan-plan';
 import { quoted } from '../errors';
 import type { Settings } from '../options';
-import { isBlank, skipBlanks } from './gnu-numbers';
+import { isBlank, skipBlanks, writeNumeric } from './gnu-numbers';
 import { orderFor, type WriteKey } from './gnu-orders';
 import { type KeyWriter, SAME_CASE, UPPER_CASE } from './key-writer';
 
@@ -48,7 +49,7 @@ const NO_SEPARATOR: number = -1;
 export class LineKeys {
   /** Empty where whole lines are compared as bytes. */
   readonly keys: readonly LineKey[];
-  private readonly separator: number;
+  readonly separator: number;
   private scratch: Uint8Array = new Uint8Array(0);
 
   constructor(private readonly settings: Settings) {
@@ -85,6 +86,13 @@ export class LineKeys {
       if (key.reverse) writer.invertFrom(keyStart);
     }
     writer.end();
+  }
+
+  /** Undefined unless each key is plain text or has `-n`. */
+  plan(): KeyPlan[] | undefined {
+    const { natural, locale } = this.settings;
+    const isPlain = ({ order, keeps }: LineKey): boolean => !keeps && (order ? order === writeNumeric : !natural);
+    return locale || !this.keys.every(isPlain) ? undefined : this.keys.map(planOf);
   }
 
   /** Fills `scratch`, and gives the length. */
@@ -150,6 +158,16 @@ function parseKey(text: string, global: string, seed: number): LineKey {
     startBlanks: (own ? startLetters : global).includes('b'),
     endBlanks: (own ? endLetters : global).includes('b'),
   };
+}
+
+function planOf(key: LineKey): KeyPlan {
+  const { startField: field, startByte, endField, endByte } = key;
+  const flags =
+    (key.reverse ? KeyFlag.Inverted : 0) |
+    (key.fold ? KeyFlag.Folded : 0) |
+    (key.startBlanks ? KeyFlag.StartBlanks : 0) |
+    (key.endBlanks ? KeyFlag.EndBlanks : 0);
+  return { spelling: key.order ? Spelling.Number : Spelling.Text, flags, field, startByte, endField, endByte };
 }
 
 function isInDictionary(byte: number): boolean {

@@ -1,4 +1,5 @@
 import { CASE_BIT, COLON, COMMA, isDigit, isLetter, MINUS, PLUS, POINT, skipDigits, spells, ZERO } from '../../ascii';
+import { Spelling } from '../../engine/scan-plan';
 import type { KeyWriter } from '../../keys/key-writer';
 import { type Cell, spaceAt } from '../cell';
 import type { CellType, TypeName } from '../cell-type';
@@ -18,6 +19,7 @@ export class DateType implements CellType {
   readonly plural: string = 'dates';
   readonly readings: readonly string[] = DATE_READINGS;
   readonly remedy: string = DATE_REMEDY;
+  readonly spelling: Spelling = Spelling.Date;
   dependsOnReading: boolean = false;
   private days: number = 0;
   private seconds: number = 0;

@@ -1,4 +1,5 @@
 import { COMMA, isDigit, MINUS, PLUS, POINT, skipDigits, spells, ZERO } from '../../ascii';
+import { Spelling } from '../../engine/scan-plan';
 import { Decimal } from '../../keys/decimal';
 import type { KeyWriter } from '../../keys/key-writer';
 import { type Cell, spaceAt } from '../cell';
@@ -36,6 +37,7 @@ export class NumberType implements CellType {
   readonly plural: string = 'numbers';
   readonly readings: readonly string[] = DECIMAL_READINGS;
   readonly remedy: string = DECIMAL_REMEDY;
+  readonly spelling: Spelling = Spelling.Number;
   dependsOnReading: boolean = false;
   private readonly number: Decimal = new Decimal();
   private bytes: Uint8Array = new Uint8Array(0);

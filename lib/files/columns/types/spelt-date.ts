@@ -1,3 +1,4 @@
+import { Spelling } from '../../engine/scan-plan';
 import type { KeyWriter } from '../../keys/key-writer';
 import type { Cell } from '../cell';
 import type { TypeName } from '../cell-type';
@@ -45,6 +46,10 @@ export class SpeltDateType extends SpeltType {
   private zone: string = '';
   /** Dates without a year, or in an unknown zone, can be compared only with their like. */
   private kind: string | undefined = undefined;
+
+  get spelling(): Spelling {
+    return this.kind === '' ? Spelling.Date : Spelling.Other;
+  }
 
   override read(cell: Cell, reading: string): boolean {
     this.isCommon = this.common.read(cell, reading);

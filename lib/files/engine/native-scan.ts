@@ -1,0 +1,159 @@
+import { ITEM_SLICE, type Steps } from '../../base/steps';
+import { ScanState } from '../../kernel/addon';
+import type { FileKernel, Run } from '../../kernel/types';
+import type { Block } from './block';
+import type { Scanner } from './format';
+import { cellCount, groupCount, planNumbers } from './plan-numbers';
+import { type FoundRow, MAX_PLAN_KEYS, NONE, type Plan, type Planner } from './scan-plan';
+
+/** A thread's piece, with its keys, stays in the cache of its core. */
+const MAX_PIECE_BYTES: number = 1 << 18;
+const PIECES: number = 16;
+/** Each thread has four lists. This is as much as the row with the most keys takes in one. */
+const MIN_LIST_BYTES: number = 8192;
+/** For each record, a list holds its start, its end and the end of its key. */
+const ENTRY_BYTES: number = 12;
+const MAX_THREADS: number = 8;
+/** Less than this is scanned sooner than it is handed to another thread and back. */
+const MIN_BACKGROUND_BYTES: number = 1 << 19;
+/** What the scanner takes between pauses. */
+const MAX_SLICE_BYTES: number = 1 << 17;
+
+/** Lets the addon take as many of a scanner's rows as it can. The scanner takes the others, and finds every fault. */
+export class NativeScan {
+  private readonly state: Uint32Array = new Uint32Array(ScanState.Size);
+  private readonly row: FoundRow = {
+    bytes: new Uint8Array(0),
+    start: 0,
+    end: 0,
+    cells: new Int32Array(2 * (MAX_PLAN_KEYS + 1)),
+  };
+
+  constructor(
+    private readonly kernel: FileKernel,
+    private readonly scanner: Scanner,
+    private readonly planner: Planner,
+  ) {}
+
+  /** As `Scanner.scan`. */
+  *scan(block: Block, from: number, to: number, final: boolean, run: Run): Steps<number> {
+    const space = new Space(to - from, Math.min(run.threads, this.kernel.threads), run);
+    const leastSlice = Math.min(space.pieceBytes, MAX_SLICE_BYTES);
+    for (let slice = leastSlice; ; yield) {
+      if (slice === leastSlice) from = yield* this.takePlainRows(block, from, to, space);
+      const end = Math.min(from + slice, to);
+      const used = this.scanner.scan(block, from, end, final && end === to);
+      if (end === to) return used;
+      slice = used > from ? leastSlice : 2 * slice;
+      from = used;
+    }
+  }
+
+  /** Goes up to the first row that is not whole or not well formed. */
+  private *takePlainRows(block: Block, from: number, to: number, space: Space): Steps<number> {
+    const { scanner, state } = this;
+    const { records, keys } = block;
+    for (let isFull = true, plan; isFull && (plan = this.planner.plan()) && plan.keys.length <= MAX_PLAN_KEYS;) {
+      // A guess at the room for all that is left. It is enough for a thread's lists, so each round gets somewhere.
+      const count = Math.ceil(Math.max((to - from) / 32, space.listBytes / ENTRY_BYTES));
+      records.reserveStrings(count);
+      if (plan.keys.length > 0) keys.reserveStrings(count);
+      if (plan.keys.length > 0) keys.reserve(Math.max((to - from) >> 2, space.listBytes));
+      const extremes = space.extremesFor(plan);
+      state.set([from, records.count, keys.size, 0, 0, NONE, 0, 0]);
+      yield* this.kernel.scan(space.threads, space.run, [
+        planNumbers(plan),
+        state,
+        records.bytes.subarray(0, to),
+        space.pieceBytes,
+        records.spans,
+        keys.bytes,
+        keys.spans,
+        space.hardRows,
+        extremes,
+        space.lists,
+      ]);
+      from = state[ScanState.Position];
+      isFull = state[ScanState.IsFull] !== 0;
+      records.count = state[ScanState.Records];
+      keys.size = state[ScanState.KeyBytes];
+      if (plan.keys.length > 0) keys.count = records.count;
+
+      const firstLine = scanner.line;
+      noteExtremes(plan, extremes);
+      yield* this.writeHardKeys(block, space.hardRows.subarray(0, state[ScanState.HardNumbers]), cellCount(plan));
+      scanner.line = firstLine + state[ScanState.LastLines];
+      if (state[ScanState.LastRecord] !== NONE) this.planner.noteLast?.(this.rowAt(block, state[ScanState.LastRecord]));
+      scanner.line = firstLine + state[ScanState.Lines];
+    }
+    return from;
+  }
+
+  private *writeHardKeys(block: Block, hardRows: Int32Array, cells: number): Steps {
+    const firstLine = this.scanner.line;
+    const stride = 2 + 2 * cells;
+    const slice = stride * Math.ceil(ITEM_SLICE / (cells + 1));
+    for (let at = 0; at < hardRows.length; yield) {
+      const end = Math.min(at + slice, hardRows.length);
+      for (; at < end; at += stride) this.writeHardKey(block, hardRows, at, cells, firstLine);
+    }
+  }
+
+  private writeHardKey(block: Block, hardRows: Int32Array, at: number, cells: number, firstLine: number): void {
+    const row = this.rowAt(block, hardRows[at]);
+    for (let i = 0; i < 2 * cells; i++) row.cells[i] = hardRows[at + 2 + i];
+    this.scanner.line = firstLine + hardRows[at + 1];
+    // The writer adds a key as the next in its list, so the list is wound back for that moment.
+    block.keys.count = hardRows[at];
+    this.planner.writeHardKey(row, block.keys);
+    block.keys.count = block.count;
+  }
+
+  private rowAt({ records }: Block, index: number): FoundRow {
+    const { row } = this;
+    row.bytes = records.bytes;
+    row.start = records.spans[2 * index];
+    row.end = records.spans[2 * index + 1];
+    return row;
+  }
+}
+
+/** The working memory for one chunk. */
+class Space {
+  readonly pieceBytes: number;
+  readonly listBytes: number;
+  readonly threads: number;
+  readonly lists: Float64Array;
+  readonly hardRows: Int32Array;
+  /** Without `background` where the chunk is small. */
+  readonly run: Run;
+  private extremes: Float64Array = new Float64Array(0);
+
+  constructor(bytes: number, threads: number, run: Run) {
+    const isLarge = bytes >= MIN_BACKGROUND_BYTES;
+    this.run = isLarge ? run : { ...run, background: undefined };
+    this.pieceBytes = Math.min(Math.ceil((bytes + 1) / PIECES), MAX_PIECE_BYTES);
+    this.listBytes = Math.max(8 * Math.ceil(this.pieceBytes / 8), MIN_LIST_BYTES);
+    this.threads = isLarge ? Math.min(threads, MAX_THREADS) : 1;
+    this.lists = run.room.borrow(Float64Array, (this.threads * 4 * this.listBytes) / 8);
+    this.hardRows = run.room.borrow(Int32Array, 2 * this.listBytes);
+  }
+
+  /** Pairs of a least and a greatest value, which any value will replace. */
+  extremesFor({ keys }: Plan): Float64Array {
+    let length = 0;
+    for (const key of keys) length += 2 * groupCount(key);
+    if (this.extremes.length !== length) this.extremes = this.run.room.borrow(Float64Array, length);
+    for (let i = 0; i < length; i++) this.extremes[i] = i % 2 ? -Infinity : Infinity;
+    return this.extremes;
+  }
+}
+
+function noteExtremes({ keys }: Plan, extremes: Float64Array): void {
+  let at = 0;
+  for (const key of keys) {
+    for (const end = at + 2 * groupCount(key); at < end; at++) {
+      if (Number.isFinite(extremes[at])) key.noteExtreme?.(extremes[at]);
+    }
+  }
+}

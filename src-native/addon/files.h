@@ -1,0 +1,17 @@
+// The calls that only the sorting of files makes.
+#pragma once
+
+#include "jobs.h"
+
+namespace ordkit {
+
+// (plan, state, bytes, pieceBytes, recordSpans, keyBytes, keySpans, hardRows, extremes, scratch)
+Job ReadScanJob(Arguments& arguments);
+
+// (bytes, spans, order, suffix, targetBytes, targetSpans)
+Napi::Value GatherStrings(const Napi::CallbackInfo& info);
+
+// (state, direction, suffix, then for the target and each source: recordBytes, recordSpans, keyBytes, keySpans)
+void MergeRecords(const Napi::CallbackInfo& info);
+
+}  // namespace ordkit

@@ -1,0 +1,80 @@
+#include "plan.h"
+
+#include <numeric>
+
+namespace ordkit {
+namespace {
+
+class PlanReader {
+ public:
+  PlanReader(const uint32_t* numbers, size_t count) : next_(numbers), end_(numbers + count) {}
+
+  std::optional<Plan> Read(size_t groups) {
+    Plan plan{};
+    plan.layout = static_cast<Layout>(Below(4));
+    plan.flags = Next();
+    plan.newline = static_cast<uint8_t>(Below(256));
+    plan.delimiter = Next();
+    plan.keys.resize(Below(kMaxKeys + 1));
+    for (Key& key : plan.keys) key = ReadKey(groups);
+    plan.nodes.resize(Length());
+    for (PathNode& node : plan.nodes) node = ReadNode(plan);
+    const bool isJson = plan.layout == Layout::kJsonLines || plan.layout == Layout::kJsonArray;
+    if (!sound_ || (isJson && plan.nodes.empty()) || (plan.layout != Layout::kLines && plan.keys.empty())) return {};
+
+    plan.byField.resize(plan.keys.size());
+    std::iota(plan.byField.begin(), plan.byField.end(), 0);
+    std::sort(plan.byField.begin(), plan.byField.end(),
+              [&](uint32_t a, uint32_t b) { return plan.keys[a].field < plan.keys[b].field; });
+    return plan;
+  }
+
+ private:
+  uint32_t Next() { return (sound_ &= next_ < end_) ? *next_++ : 0; }
+
+  uint32_t Below(size_t limit) {
+    const uint32_t number = Next();
+    return (sound_ &= number < limit) ? number : 0;
+  }
+
+  uint32_t Length() { return Below(end_ - next_); }
+
+  template <class List>
+  List ReadList(size_t limit) {
+    List list(Length(), 0);
+    for (auto& item : list) item = static_cast<typename List::value_type>(Below(limit));
+    return list;
+  }
+
+  Key ReadKey(size_t groups) {
+    Key key{static_cast<Spelling>(Below(4)), Next(), Next(), Next(), Next(), Next(), Next(), {}, {}};
+    const size_t needed = key.spelling == Spelling::kDate ? kDayGroups : kNumberGroups;
+    sound_ &= key.firstGroup == kNone || (key.firstGroup <= groups && needed <= groups - key.firstGroup);
+    key.missing.resize(Length());
+    for (std::string& word : key.missing) {
+      word = ReadList<std::string>(256);
+      key.missingInitials[static_cast<uint8_t>(word[0])] = true;
+    }
+    return key;
+  }
+
+  PathNode ReadNode(const Plan& plan) {
+    using Keys = std::vector<uint32_t>;
+    PathNode node{ReadList<Keys>(plan.keys.size()), ReadList<Keys>(plan.keys.size()), {}};
+    node.edges.resize(Length());
+    for (PathNode::Edge& edge : node.edges) edge = {ReadList<std::string>(256), Next(), Below(plan.nodes.size())};
+    return node;
+  }
+
+  const uint32_t* next_;
+  const uint32_t* const end_;
+  bool sound_ = true;
+};
+
+}  // namespace
+
+std::optional<Plan> ReadPlan(const uint32_t* numbers, size_t count, size_t groups) {
+  return PlanReader(numbers, count).Read(groups);
+}
+
+}  // namespace ordkit

@@ -1,0 +1,74 @@
+// What to find in an input. lib/files/engine/scan-plan.ts explains the fields, and plan-numbers.ts writes them.
+#pragma once
+
+#include <bitset>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "chunk.h"
+
+namespace ordkit {
+
+constexpr size_t kMaxKeys = 256;
+constexpr uint32_t kNone = UINT32_MAX;
+
+enum class Layout : uint32_t { kLines, kTable, kJsonLines, kJsonArray };
+enum class Spelling : uint32_t { kOther, kText, kNumber, kDate };
+
+enum PlanFlag : uint32_t { kQuotes = 1, kSpaced = 2, kLegacy = 4, kWithRest = 8 };
+
+enum KeyFlag : uint32_t {
+  kInverted = 1,
+  kFolded = 2,
+  kMissingFirst = 4,
+  kMissingIsHard = 8,
+  kPointDecimal = 16,
+  kCommaDecimal = 32,
+  kDayFirst = 64,
+  kMonthFirst = 128,
+  kStartBlanks = 256,
+  kEndBlanks = 512,
+};
+
+// Only dates from this day on have groups, of sixteen days each. A number's group is one of the first four.
+constexpr uint32_t kFirstGroupedDay = 657440, kDayGroups = 9216, kNumberGroups = 4;
+
+struct Key {
+  Spelling spelling;
+  uint32_t flags;
+  uint32_t firstGroup;
+  uint32_t field, startByte, endField, endByte;
+  std::vector<std::string> missing;
+  std::bitset<256> missingInitials;
+
+  bool Has(uint32_t flag) const { return (flags & flag) != 0; }
+};
+
+struct PathNode {
+  struct Edge {
+    std::string name;
+    uint32_t index, node;
+  };
+  std::vector<uint32_t> ending, passing;
+  std::vector<Edge> edges;
+};
+
+struct Plan {
+  Layout layout;
+  uint32_t flags;
+  uint8_t newline;
+  uint32_t delimiter;
+  std::vector<Key> keys;
+  // For JSON. The first is the record's own.
+  std::vector<PathNode> nodes;
+  // For a table: the places in `keys`, by rising field.
+  std::vector<uint32_t> byField;
+
+  bool Has(uint32_t flag) const { return (flags & flag) != 0; }
+};
+
+// Nothing where the numbers are no plan, or name more groups than there are.
+std::optional<Plan> ReadPlan(const uint32_t* numbers, size_t count, size_t groups);
+
+}  // namespace ordkit
