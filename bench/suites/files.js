@@ -1,38 +1,24 @@
 // Whole processes, start-up included. Each writes a new file.
 const { execFileSync, spawnSync } = require('node:child_process');
-const { appendFileSync, existsSync, mkdirSync, renameSync, rmSync, statSync } = require('node:fs');
+const { rmSync } = require('node:fs');
 const { join } = require('node:path');
-const { random, times, words } = require('../support/data');
+const { times } = require('../support/data');
+const {
+  events,
+  flightTable,
+  lines,
+  mixedTable,
+  narrowTable,
+  output,
+  wideTable,
+  zipcodeTable,
+} = require('../support/files');
+const { watchOnce } = require('../support/stall');
+const { root } = require('../support/subject');
 const { median } = require('../support/timing');
 
-const { root } = require('../support/subject');
-const folder = join(__dirname, '..', '..', '.cache', 'bench-files');
-const output = join(folder, 'output');
 const COMMAND = join(root, 'dist', 'cli.js');
-
-/** Makes the file once, and keeps it for later runs. */
-function generated(name, bytes, makeLine, header = '') {
-  const path = join(folder, name);
-  if (existsSync(path)) return path;
-  const list = words();
-  const word = () => random.pick(list);
-  mkdirSync(folder, { recursive: true });
-  rmSync(output, { force: true });
-  appendFileSync(output, header);
-  for (let id = 0; statSync(output).size < bytes;)
-    appendFileSync(output, times(bytes > 1e6 ? 20_000 : 10, () => makeLine(word, id++)).join(''));
-  renameSync(output, path);
-  return path;
-}
-
-const phrase = (word) => `${word()} ${word()}\n`;
-const price = () => (random() * 1e5).toFixed(2);
-const day = () => new Date(random() * 2e12).toISOString().slice(0, 10);
-const csvRow = (word, id) => `${id},${word()},"${word()}, ${word()}",${price()},${day()},${random.below(1000)}\n`;
-const jsonRow = (word, id) =>
-  `${JSON.stringify({ id, name: word(), order: { price: Number(price()), day: day() } })}\n`;
-const text = (bytes) => generated(`lines-${bytes}.txt`, bytes, phrase);
-const table = () => generated('table.csv', 90e6, csvRow, 'id,name,place,price,day,count\n');
+const DUCKDB = [process.execPath, join(__dirname, '..', 'support', 'duckdb-sort.js')];
 
 function timeProcess([file, ...args]) {
   rmSync(output, { force: true });
@@ -47,7 +33,7 @@ function peakMegabytes([file, ...args]) {
 }
 
 /** `commands` gets the input's path, and gives ordkit's arguments and each peer's whole command. */
-function processes(name, input, commands, targets = {}, { rounds = 3, maxMegabytes } = {}) {
+function processes(name, input, commands, targets = {}, { rounds = 5, ...details } = {}) {
   function measure() {
     const { ordkit, ...peers } = commands(input());
     const all = Object.entries({ ordkit: [process.execPath, COMMAND, ...ordkit], ...peers });
@@ -59,48 +45,92 @@ function processes(name, input, commands, targets = {}, { rounds = 3, maxMegabyt
     rmSync(output, { force: true });
     return { ...results, ordkit: { ...results.ordkit, megabytes } };
   }
-  return { name, targets, maxMegabytes, measure };
+  return { name, targets, measure, ...details };
 }
 
 const besideGnu =
   (...flags) =>
   (path) => ({ ordkit: [...flags, path, '-o', output], 'GNU sort': ['sort', ...flags, path, '-o', output] });
-const besideDuckDb =
-  (column, ...flags) =>
-  (path) => ({
-    ordkit: ['--by', column, ...flags, path, '-o', output],
-    DuckDB: [process.execPath, join(__dirname, '..', 'support', 'duckdb-sort.js'), path, output, column],
-  });
+const sortBy = (by, path, ...flags) => ['--by', by, ...flags, path, '-o', output];
+const besideDuckDb = (by) => (path) => ({
+  ordkit: sortBy(by, path),
+  DuckDB: [...DUCKDB, path, output, by.replaceAll('user', 't.user')],
+});
 const besideNode = (path) => ({ ordkit: [path], 'node -e 0': [process.execPath, '-e', '0'] });
-const alone =
-  (...flags) =>
-  (path) => ({ ordkit: [...flags, path, '-o', output] });
+const besideOneThread = (path) => ({
+  ordkit: sortBy('price', path, '--parallel', '2'),
+  '--parallel 1': [process.execPath, COMMAND, ...sortBy('price', path, '--parallel', '1')],
+});
+const topTen = (path) => ({
+  ordkit: sortBy('price', path, '--top', '10'),
+  DuckDB: [...DUCKDB, path, output, 'price LIMIT 10'],
+});
+
+const narrow = narrowTable(83e6);
+
+/** Its second peer is ten sorts of a tenth of the data, in memory. */
+function tenTimesTheSize() {
+  const commands = (path) => ({
+    ordkit: sortBy('price', path, '-S', '256M'),
+    DuckDB: [...DUCKDB, path, output, 'price', '256MiB'],
+    small: [process.execPath, COMMAND, ...sortBy('price', narrow())],
+  });
+  const targets = { DuckDB: 1, 'ten times 83 MB': 0.5 };
+  const details = processes('830 MB CSV by a number, -S 256M', narrowTable(83e7), commands, targets, {
+    rounds: 3,
+    maxMegabytes: 356,
+  });
+  function measure() {
+    const { small, ...results } = details.measure();
+    return { ...results, 'ten times 83 MB': { ms: 10 * small.ms } };
+  }
+  return { ...details, measure };
+}
+
+function stall(name, input, options, environment) {
+  async function measure() {
+    const { sortFile } = require(join(root, 'dist', 'files.js'));
+    const [path, stalls] = [input(), []];
+    for (let round = 0; round < 5; round++) {
+      rmSync(output, { force: true });
+      stalls.push((await watchOnce(() => sortFile(path, output, options))).stall);
+    }
+    rmSync(output);
+    return { ordkit: { ms: median(stalls) } };
+  }
+  return { name: `longest stall, ${name}`, targets: {}, maxMilliseconds: 20, environment, measure };
+}
+
+const FALLBACK = { ORDKIT_BACKEND: 'js' };
 
 module.exports = [
-  processes('100 MB of short lines', () => text(1e8), besideGnu(), { 'GNU sort': 2 }),
-  processes('100 MB of lines, -k2', () => text(1e8), besideGnu('-k2')),
-  processes('100 MB of lines, -S 64M', () => text(1e8), besideGnu('-S', '64M'), {}, { maxMegabytes: 164 }),
+  processes('83 MB CSV by a number', narrow, besideDuckDb('price'), { DuckDB: 1.5 }),
+  processes('215 MB wide CSV by a number', wideTable, besideDuckDb('price'), { DuckDB: 2 }),
+  processes('215 MB wide CSV by country and city', wideTable, besideDuckDb('country,city'), { DuckDB: 2 }),
+  processes('90 MB CSV by a date, then text', mixedTable(9e7), besideDuckDb('day,name'), { DuckDB: 1.5 }),
+  processes('175 MB of JSON Lines by a number', events, besideDuckDb('price'), { DuckDB: 1.5 }),
+  processes('175 MB of JSON Lines by two texts', events, besideDuckDb('user.country,user.name'), { DuckDB: 1.5 }),
+  processes('100 MB of flights by delay and date', flightTable, besideDuckDb('delay,date'), { DuckDB: 1.5 }),
+  processes('100 MB of zip codes by state and city', zipcodeTable, besideDuckDb('state,city'), { DuckDB: 1.5 }),
+  processes('83 MB CSV, --top 10', narrow, topTen, { DuckDB: 1.5 }, { maxMegabytes: 120 }),
+  processes('830 MB CSV, --top 10', narrowTable(83e7), topTen, { DuckDB: 1.5 }, { rounds: 3, maxMegabytes: 120 }),
+  tenTimesTheSize(),
+  processes('83 MB CSV, --parallel 2', narrow, besideOneThread, { '--parallel 1': 1.5 }),
+  processes('83 MB CSV by a number, fallback', narrow, besideDuckDb('price'), {}, { environment: FALLBACK }),
+  processes('100 MB of short lines', lines(1e8), besideGnu(), { 'GNU sort': 4 }),
+  processes('100 MB of lines, -k2', lines(1e8), besideGnu('-k2')),
+  processes('100 MB of lines, -S 64M', lines(1e8), besideGnu('-S', '64M'), {}, { maxMegabytes: 164 }),
   processes(
     '1 GB of lines, -S 64M',
-    () => text(1e9),
+    lines(1e9),
     besideGnu('-S', '64M'),
     { 'GNU sort': 1 },
     { rounds: 1, maxMegabytes: 164 },
   ),
-  processes('90 MB CSV by a number', table, besideDuckDb('price'), { DuckDB: 1.25 }),
-  processes('90 MB CSV by a date, then text', table, besideDuckDb('day,name')),
-  processes('90 MB CSV by a number, -S 32M', table, alone('--by', 'price', '-S', '32M'), {}, { maxMegabytes: 132 }),
-  processes(
-    '100 MB of JSON Lines by a nested number',
-    () => generated('orders.jsonl', 1e8, jsonRow),
-    alone('--by', 'order.price'),
-  ),
-  processes('ten lines', () => text(1), besideNode, { 'node -e 0': 0.67 }, { rounds: 41 }),
-  processes(
-    'ten rows of CSV',
-    () => generated('ten.csv', 40, csvRow, 'id,name,place,price,day,count\n'),
-    besideNode,
-    {},
-    { rounds: 41 },
-  ),
+  stall('sortFile of 83 MB CSV', narrow, { by: 'price' }),
+  stall('sortFile of 83 MB CSV, unique, in 32 MB', narrow, { by: 'name', unique: true, memory: '32M' }),
+  stall('sortFile of 175 MB of JSON Lines', events, { by: 'user.city' }),
+  stall('sortFile of 83 MB CSV, fallback', narrow, { by: 'price' }, FALLBACK),
+  processes('ten lines', lines(1), besideNode, { 'node -e 0': 0.67 }, { rounds: 41 }),
+  processes('ten rows of CSV', mixedTable(40), besideNode, {}, { rounds: 41 }),
 ];

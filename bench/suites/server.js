@@ -3,27 +3,12 @@ const { PriorityQueue, nth, quantiles, toSorted, toSortedAsync, topK } = require
 const { makeTable, serveTable } = require('../../examples/server');
 const { patterned } = require('../../test/support/patterns');
 const { copiesOf, phrases, random, times } = require('../support/data');
+const { watchOnce } = require('../support/stall');
 const { median, race } = require('../support/timing');
 
 const doubles = (size, pattern = 'random') => patterned(Float64Array, size, pattern, random);
 const records = (size) => times(size, (id) => ({ id, score: random() * 1e6 }));
 const byScore = (a, b) => a.score - b.score;
-
-/** The total time of the work, and the longest gap meanwhile between the ticks of a timer. */
-async function watchOnce(work) {
-  const start = performance.now();
-  let last = start;
-  let stall = 0;
-  const tick = () => {
-    stall = Math.max(stall, performance.now() - last);
-    last = performance.now();
-  };
-  const timer = setInterval(tick, 1);
-  await work();
-  tick();
-  clearInterval(timer);
-  return { stall, total: last - start };
-}
 
 async function watch(figure, contenders) {
   const samples = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));

@@ -1,8 +1,12 @@
+// Usage: node duckdb-sort.js input output 'what follows ORDER BY' [memory limit]
 const { DuckDBInstance } = require('@duckdb/node-api');
 
-async function main(input, output, column) {
-  const connection = await (await DuckDBInstance.create()).connect();
-  await connection.run(`COPY (SELECT * FROM read_csv('${input}') ORDER BY ${column}) TO '${output}'`);
+async function main(input, output, order, memory) {
+  const settings = memory ? { memory_limit: memory, temp_directory: `${output}-duckdb` } : {};
+  const connection = await (await DuckDBInstance.create(':memory:', settings)).connect();
+  const format = input.endsWith('.csv') ? 'csv' : 'json';
+  const query = `SELECT * FROM read_${format}('${input}') AS t ORDER BY ${order}`;
+  await connection.run(`COPY (${query}) TO '${output}' (FORMAT ${format})`);
 }
 
 main(...process.argv.slice(2));

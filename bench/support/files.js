@@ -1,0 +1,73 @@
+// The files that the command is timed on. Each is made once, and kept for later runs.
+const { appendFileSync, existsSync, mkdirSync, renameSync, rmSync, statSync } = require('node:fs');
+const { join } = require('node:path');
+const { cities, datedFlights, random, times, words, zipcodes } = require('./data');
+
+const folder = join(__dirname, '..', '..', '.cache', 'bench-files');
+
+/** `rowsFrom` loads what the rows need, and gives a function from a row's number to its text. */
+const generated =
+  (name, bytes, rowsFrom, header = '') =>
+  () => {
+    const [path, draft] = [join(folder, name), join(folder, 'draft')];
+    if (existsSync(path)) return path;
+    const makeRow = rowsFrom();
+    mkdirSync(folder, { recursive: true });
+    rmSync(draft, { force: true });
+    appendFileSync(draft, header && `${header}\n`);
+    for (let id = 0; statSync(draft).size < bytes;)
+      appendFileSync(draft, times(bytes > 1e6 ? 5000 : 10, () => `${makeRow(id++)}\n`).join(''));
+    renameSync(draft, path);
+    return path;
+  };
+
+function withWords(makeRow) {
+  return () => {
+    const [list, places] = [words(), cities()];
+    return (id) => makeRow(id, () => random.pick(list), random.pick(places));
+  };
+}
+
+const repeated = (load, makeRow) => () => {
+  const rows = load();
+  return (id) => makeRow(rows[id % rows.length]);
+};
+
+const price = () => (random() * 1e5).toFixed(2);
+const instant = () => new Date(random() * 2e12).toISOString();
+const day = () => instant().slice(0, 10);
+const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
+
+const phrase = withWords((_, word) => `${word()} ${word()}`);
+const narrowRow = withWords((id, word) => `${id},${word()},${price()}`);
+const mixedRow = withWords(
+  (id, word) => `${id},${word()},"${word()}, ${word()}",${price()},${day()},${random.below(1000)}`,
+);
+const wideRow = withWords((id, word, { country, name, lat, lng }) =>
+  [
+    [id, instant(), `${word()}.${word()}@example.com`, country, quoted(name), lat, lng, price(), random.below(100)],
+    [quoted(times(8, word).join(' ')), word(), random() < 0.5],
+  ].join(),
+);
+const event = withWords((id, word, { country, name }) =>
+  JSON.stringify({ id, at: instant(), user: { name: word(), country, city: name }, price: +price(), tags: [word()] }),
+);
+const flight = repeated(datedFlights, ({ date, delay, distance, origin, destination }) =>
+  [quoted(date), delay, distance, quoted(origin), quoted(destination)].join(),
+);
+const zipcode = repeated(zipcodes, ([code, lat, lng, ...names]) =>
+  [quoted(code), lat, lng, ...names.map(quoted)].join(),
+);
+
+const MIXED_HEADER = 'id,name,place,price,day,count';
+
+module.exports = {
+  output: join(folder, 'output'),
+  lines: (bytes) => generated(`lines-${bytes}.txt`, bytes, phrase),
+  narrowTable: (bytes) => generated(`narrow-${bytes}.csv`, bytes, narrowRow, 'id,name,price'),
+  mixedTable: (bytes) => generated(`mixed-${bytes}.csv`, bytes, mixedRow, MIXED_HEADER),
+  wideTable: generated('wide.csv', 215e6, wideRow, 'id,at,email,country,city,lat,lng,price,count,note,tag,paid'),
+  events: generated('events.jsonl', 175e6, event),
+  flightTable: generated('flights.csv', 1e8, flight, 'date,delay,distance,origin,destination'),
+  zipcodeTable: generated('zipcodes.csv', 1e8, zipcode, 'zip_code,latitude,longitude,city,state,county'),
+};
