@@ -70,10 +70,15 @@ export class Room {
     const bytes = length * Class.BYTES_PER_ELEMENT;
     const start = this.used;
     const end = start + Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
-    if (end > MAX_BLOCK_BYTES) return new Class(this.annex(bytes), 0, length);
+    if (end > MAX_BLOCK_BYTES) return this.borrowWhole(Class, length);
     if (end > this.blockBytes) this.grow(end);
     this.used = end;
     return new Class(this.block, start, length);
+  }
+
+  /** An array that is the whole of its buffer. */
+  borrowWhole<T extends TypedArray>(Class: TypedArrayClass<T>, length: number): T {
+    return new Class(this.annex(length * Class.BYTES_PER_ELEMENT), 0, length);
   }
 
   borrowZeros<T extends Uint8Array | Uint32Array>(Class: TypedArrayClass<T>, length: number): T {

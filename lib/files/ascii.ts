@@ -25,6 +25,11 @@ export function skipDigits(bytes: Uint8Array, at: number, end: number): number {
   return at;
 }
 
+export function hasDigit(bytes: Uint8Array, at: number, end: number): boolean {
+  while (at < end && !isDigit(bytes[at])) at++;
+  return at < end;
+}
+
 /** Whether the bytes at `at` spell the word, in either case. The word must be in lower case. */
 export function spells(bytes: Uint8Array, at: number, end: number, word: string): boolean {
   if (end - at < word.length) return false;

@@ -1,6 +1,7 @@
 import { openSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { onAbort } from '../base/abort';
+import { Background } from './engine/background';
 import { BlockSpiller } from './engine/block-spiller';
 import type { Format } from './engine/format';
 import type { Job } from './engine/job';
@@ -109,7 +110,8 @@ function jobFor(format: Format, settings: Settings): Job {
   const { top, threads, tmpDir, signal, unique = false, onProgress = (): void => {} } = settings;
   const memory = settings.locale ? Math.min(settings.memory, MAX_COLLATED_MEMORY) : settings.memory;
   const blockBytes = Math.min(memory >> 4, Math.max(memory >> 8, 4096), MAX_BLOCK_BYTES);
-  return { format, memory, blockBytes, unique, top, threads, tmpDir, signal, report: onProgress };
+  const background = new Background(threads, signal);
+  return { format, memory, blockBytes, unique, top, threads, background, tmpDir, signal, report: onProgress };
 }
 
 async function write(

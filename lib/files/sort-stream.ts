@@ -103,7 +103,7 @@ class StreamSorter<T> implements Spiller<Weighed<T>[], Frame> {
     const { keys } = this;
     for (const { position, size } of frames) {
       const bytes = new Uint8Array(size);
-      await file.read(position, [bytes]);
+      await file.read(position, bytes);
       const flat = deserialize(bytes) as never[];
       const piece: Weighed<T>[] = [];
       for (let at = 0; at < flat.length; at += 4 + keys.length) {

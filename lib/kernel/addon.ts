@@ -55,6 +55,15 @@ type Background = [cancel: Uint8Array, done: (error?: Error) => void];
 
 export type SortArguments = [flags: number, values: TypedArray];
 export type ArgsortArguments = [order: Uint32Array, ties: Uint8Array, words: Float64Array, ...ColumnArguments];
+export type GatherArguments = [
+  count: Uint32Array,
+  bytes: Uint8Array,
+  spans: Uint32Array,
+  order: Uint32Array,
+  suffix: Uint8Array,
+  targetBytes: Uint8Array,
+  targetSpans: Uint32Array,
+];
 
 export interface Job<Arguments extends unknown[]> {
   now(...all: [...Means, ...Arguments]): void;
@@ -74,12 +83,5 @@ export interface Addon {
   readonly merge: FileKernel['merge'];
   between(isa: number, flags: number, values: TypedArray, low: number, high: number, indexes: Uint32Array): Tally;
   writeUnits(text: string, length: number, bytes: Uint8Array, spans: Uint32Array, from: number, to: number): number;
-  gather(
-    bytes: Uint8Array,
-    spans: Uint32Array,
-    order: Uint32Array,
-    suffix: Uint8Array,
-    targetBytes: Uint8Array,
-    targetSpans: Uint32Array,
-  ): number;
+  readonly gather: Job<GatherArguments>;
 }

@@ -22,6 +22,7 @@ import type {
 const MIN_BACKGROUND_ITEMS: number = 4096;
 /** Up to this many never reach a radix pass. */
 const MAX_ITEMS_WITHOUT_SCRATCH: number = 64;
+const MIN_GATHERED_BYTES_PER_THREAD: number = 1 << 19;
 
 export class NativeKernel implements Kernel {
   readonly pages: Pages;
@@ -39,7 +40,11 @@ export class NativeKernel implements Kernel {
       canDiscard: (): boolean => process.platform === 'linux',
       discard: addon.discard,
     };
-    this.files = { threads: maxThreads, scan: this.scan.bind(this), merge: addon.merge };
+    this.files = {
+      threads: maxThreads,
+      scan: (threads: number, run: Run, parts: ScanArguments): Steps => this.share(addon.scan, threads, run, parts),
+      merge: addon.merge,
+    };
   }
 
   *sort(values: TypedArray, order: NumberOrder, run: Run): Steps {
@@ -85,8 +90,19 @@ export class NativeKernel implements Kernel {
     return this.addon.between(this.isa, flagsOf(values, order), passable(values), low, high, indexes);
   }
 
-  gather(source: ByteStrings, order: Uint32Array, suffix: Uint8Array, target: ByteStrings): number {
-    return this.addon.gather(source.bytes, source.spans, order, suffix, target.bytes, target.spans);
+  *gather(source: ByteStrings, order: Uint32Array, suffix: Uint8Array, target: ByteStrings, run: Run): Steps<number> {
+    const count = new Uint32Array(1);
+    const threads = Math.floor(target.bytes.length / MIN_GATHERED_BYTES_PER_THREAD);
+    yield* this.share(this.addon.gather, threads, run, [
+      count,
+      source.bytes,
+      source.spans,
+      order,
+      suffix,
+      target.bytes,
+      target.spans,
+    ]);
+    return count[0];
   }
 
   writeUnits(text: string, { bytes, spans }: ByteStrings, from: number, to: number): number {
@@ -97,9 +113,11 @@ export class NativeKernel implements Kernel {
     this.addon.copy(Math.min(threads, this.maxThreads), passable(source), passable(target));
   }
 
-  private *scan(threads: number, run: Run, parts: ScanArguments): Steps {
-    if (run.background) yield this.inBackground(this.addon.scan, threads, 0, run, parts);
-    else this.addon.scan.now(this.isa, threads, NO_BYTES, ...parts);
+  /** For a job that needs no scratch. It is done on this thread where it `needs` no other. */
+  private *share<Rest extends unknown[]>(job: Job<Rest>, needs: number, run: Run, rest: Rest): Steps {
+    const threads = Math.min(needs, run.threads, this.maxThreads);
+    if (run.background && threads > 0) yield this.inBackground(job, threads, 0, run, rest);
+    else job.now(this.isa, 1, NO_BYTES, ...rest);
   }
 
   private threadsFor(items: number, run: Run): number {

@@ -33,9 +33,17 @@ export function runInBackground<T>(
   signal: AbortSignal | undefined,
   work: (run: Run) => Steps<T>,
 ): Promise<T> {
+  return unlessAborted(finishInBackground(threads, signal, work), signal);
+}
+
+/** The same, but it settles only once the room is closed. */
+export function finishInBackground<T>(
+  threads: number,
+  signal: AbortSignal | undefined,
+  work: (run: Run) => Steps<T>,
+): Promise<T> {
   const run = startRun(threads, { signal });
-  const finished = runInSlices(work(run), signal).finally((): void => run.room.close());
-  return unlessAborted(finished, signal);
+  return runInSlices(work(run), signal).finally((): void => run.room.close());
 }
 
 /** A new array with a buffer of its own, which outlives the call and is about to be filled. */

@@ -71,7 +71,7 @@ export interface Kernel {
   between(column: NumberColumn, low: number, high: number, indexes: Uint32Array): Tally;
 
   /** Copies the strings that `order` names, each followed by the suffix, for as long as they fit. Counts them. */
-  gather(source: ByteStrings, order: Uint32Array, suffix: Uint8Array, target: ByteStrings): number;
+  gather(source: ByteStrings, order: Uint32Array, suffix: Uint8Array, target: ByteStrings, run: Run): Steps<number>;
 
   /**
    * Writes items [from, to), which are joined in the text, as bytes that sort as their UTF-16 code units do. Their spans
@@ -105,6 +105,7 @@ export type ScanArguments = [
 export interface FileKernel {
   /** The most that a scan can use. */
   readonly threads: number;
+  /** With 0 threads it runs on this one. */
   scan(threads: number, run: Run, parts: ScanArguments): Steps;
   /** `lists` has the bytes and spans of records, then of keys: for the target, and for each source. */
   merge(state: Uint32Array, direction: number, suffix: Uint8Array, ...lists: (Uint8Array | Uint32Array)[]): void;

@@ -25,6 +25,8 @@ void RunJob(const Napi::CallbackInfo& info) {
     Run(info, Read);
   } catch (const std::bad_alloc&) {
     throw Napi::RangeError::New(info.Env(), kOutOfMemory);
+  } catch (const OutOfBounds&) {
+    throw Napi::TypeError::New(info.Env(), kOutOfBounds);
   }
 }
 
@@ -118,7 +120,7 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports["sort"] = ExportJob<ReadSortJob>(env);
   exports["argsort"] = ExportJob<ReadArgsortJob>(env);
   exports["between"] = Napi::Function::New<Between>(env);
-  exports["gather"] = Napi::Function::New<GatherStrings>(env);
+  exports["gather"] = ExportJob<ReadGatherJob>(env);
   exports["scan"] = ExportJob<ReadScanJob>(env);
   exports["merge"] = Napi::Function::New<MergeRecords>(env);
   exports["writeUnits"] = Napi::Function::New<WriteText>(env);

@@ -19,6 +19,8 @@ class BackgroundJob final : public Napi::AsyncWorker {
       if (!context_.Cancelled()) job_(context_);
     } catch (const std::bad_alloc&) {
       SetError(kOutOfMemory);
+    } catch (const OutOfBounds&) {
+      SetError(kOutOfBounds);
     }
   }
 

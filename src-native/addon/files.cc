@@ -57,19 +57,21 @@ Job ReadScanJob(Arguments& arguments) {
   };
 }
 
-Napi::Value GatherStrings(const Napi::CallbackInfo& info) {
-  Arguments arguments(info);
+Job ReadGatherJob(Arguments& arguments) {
+  auto* const count = arguments.NextView(4, 1).As<uint32_t>();
   const View bytes = arguments.NextView(1);
   const View spans = arguments.NextView(4);
   const View order = arguments.NextView(4);
   const View suffix = arguments.NextView(1);
   const View targetBytes = arguments.NextView(1);
   const View targetSpans = arguments.NextView(4);
-  Require(info.Env(), targetSpans.size >= 2 * order.size, "ordkit: too few spans");
-  const size_t count = Gather({bytes.As<uint8_t>(), bytes.size, spans.As<uint32_t>(), false}, spans.size / 2,
-                              order.As<uint32_t>(), order.size, suffix.As<uint8_t>(), suffix.size,
-                              {targetBytes.As<uint8_t>(), targetBytes.size, targetSpans.As<uint32_t>()});
-  return Napi::Number::New(info.Env(), static_cast<double>(count));
+  Require(arguments.Env(), targetSpans.size >= 2 * order.size, "ordkit: too few spans");
+  return [=](const Context& context) {
+    *count = static_cast<uint32_t>(
+        Gather({bytes.As<uint8_t>(), bytes.size, spans.As<uint32_t>(), false}, spans.size / 2, order.As<uint32_t>(),
+               order.size, suffix.As<uint8_t>(), suffix.size,
+               {targetBytes.As<uint8_t>(), targetBytes.size, targetSpans.As<uint32_t>()}, context));
+  };
 }
 
 void MergeRecords(const Napi::CallbackInfo& info) {

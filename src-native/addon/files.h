@@ -8,8 +8,8 @@ namespace ordkit {
 // (plan, state, bytes, pieceBytes, recordSpans, keyBytes, keySpans, hardRows, extremes, scratch)
 Job ReadScanJob(Arguments& arguments);
 
-// (bytes, spans, order, suffix, targetBytes, targetSpans)
-Napi::Value GatherStrings(const Napi::CallbackInfo& info);
+// (count, bytes, spans, order, suffix, targetBytes, targetSpans)
+Job ReadGatherJob(Arguments& arguments);
 
 // (state, direction, suffix, then for the target and each source: recordBytes, recordSpans, keyBytes, keySpans)
 void MergeRecords(const Napi::CallbackInfo& info);

@@ -17,10 +17,19 @@ ColumnArgument ReadColumn(Arguments& arguments, size_t size) {
     return values;
   }
   const auto* const spans = arguments.NextView(4, 2 * size).As<const uint32_t>();
-  bool inBounds = true;
-  for (size_t i = 0; i < 2 * size; i += 2) inBounds &= (spans[i] <= spans[i + 1]) & (spans[i + 1] <= values.size);
-  Require(arguments.Env(), inBounds, "ordkit: a span is out of bounds");
   return ByteStrings{static_cast<const uint8_t*>(values.data), values.size, spans, (values.flags & kDescending) != 0};
+}
+
+void CheckSpans(const ByteStrings& strings, size_t size, const Context& context) {
+  std::atomic<bool> sound{true};
+  ForEachStripe(size, context.ThreadsFor(size),
+                [&, spans = strings.spans, limit = strings.byteCount](int, size_t start, size_t end) {
+                  bool inBounds = true;
+                  for (size_t i = 2 * start; i < 2 * end; i += 2)
+                    inBounds &= (spans[i] <= spans[i + 1]) & (spans[i + 1] <= limit);
+                  if (!inBounds) sound = false;
+                });
+  if (!sound) throw OutOfBounds();
 }
 
 }  // namespace
@@ -39,6 +48,7 @@ Job ReadArgsortJob(Arguments& arguments) {
   return [=, given = std::move(given)](const Context& context) {
     Columns columns;
     for (const ColumnArgument& column : given) {
+      if (const auto* const strings = std::get_if<ByteStrings>(&column)) CheckSpans(*strings, order.size, context);
       columns.push_back(std::visit([](const auto& keys) { return MakeColumn(keys); }, column));
     }
     Argsort(columns, order.size, order.As<uint32_t>(), ties, words, context);

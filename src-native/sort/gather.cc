@@ -1,29 +1,62 @@
+// Each string costs two cache misses, for its span and for its bytes. Threads take those side by side, in two passes,
+// and between them one thread works out where each part of the strings goes.
 #include "gather.h"
 
 #include "byte_strings.h"
 
 namespace ordkit {
+namespace {
+
+// More parts than threads, because a thread may have to share its core with the write of the last block.
+constexpr size_t kParts = 32;
+constexpr size_t kMissesAhead = 2 * kPrefetchDistance;
+
+template <class Work>
+void ForEachPart(int threads, const Work& work) {
+  std::atomic<size_t> next{0};
+  RunOnThreads(threads, [&](int) {
+    for (size_t part; (part = next++) < kParts;) work(part);
+  });
+}
+
+}  // namespace
 
 size_t Gather(const ByteStrings& source, size_t sourceCount, const uint32_t* order, size_t count, const uint8_t* suffix,
-              size_t suffixSize, const GatherTarget& target) {
-  const auto spanAt = [&](size_t place) { return source.spans + 2 * std::min<size_t>(order[place], sourceCount - 1); };
-  size_t filled = 0, place = 0;
-  for (; place < count && order[place] < sourceCount; ++place) {
-    if (place + 2 * kPrefetchDistance < count) ORDKIT_PREFETCH(spanAt(place + 2 * kPrefetchDistance));
-    if (place + kPrefetchDistance < count) {
-      const uint32_t* const ahead = spanAt(place + kPrefetchDistance);
-      for (int end = 0; end < 2; ++end) ORDKIT_PREFETCH(source.bytes + std::min<size_t>(ahead[end], source.byteCount));
+              size_t suffixSize, const GatherTarget& target, const Context& context) {
+  count = std::find_if(order, order + count, [=](uint32_t item) { return item >= sourceCount; }) - order;
+  const size_t partSize = count / kParts + 1;
+  uint32_t* const spans = target.spans;
+  ForEachPart(context.threads, [=, from = source.spans](size_t part) {
+    for (size_t i = part * partSize, end = std::min(i + partSize, count); i < end; ++i) {
+      if (i + kMissesAhead < count) ORDKIT_PREFETCH(from + 2 * size_t{order[i + kMissesAhead]});
+      std::memcpy(spans + 2 * i, from + 2 * size_t{order[i]}, 2 * sizeof(uint32_t));
     }
-    const size_t start = spanAt(place)[0], end = spanAt(place)[1];
-    if (start > end || end > source.byteCount || filled + (end - start) + suffixSize > target.byteCount) break;
-    target.spans[2 * place] = static_cast<uint32_t>(filled);
-    CopyBytes(source.bytes + start, end - start, std::min(source.byteCount - start, target.byteCount - filled),
-              target.bytes + filled);
-    filled += end - start;
-    target.spans[2 * place + 1] = static_cast<uint32_t>(filled);
-    for (size_t i = 0; i < suffixSize; ++i) target.bytes[filled++] = suffix[i];
+  });
+
+  size_t starts[kParts + 1] = {}, fitting = 0;
+  for (size_t part = 0, filled = 0; part < kParts; starts[++part] = filled) {
+    for (const size_t partEnd = std::min((part + 1) * partSize, count); fitting < partEnd; ++fitting) {
+      const size_t start = spans[2 * fitting], end = spans[2 * fitting + 1];
+      if (start > end || end > source.byteCount || filled + (end - start) + suffixSize > target.byteCount) break;
+      filled += end - start + suffixSize;
+    }
   }
-  return place;
+
+  ForEachPart(context.threads, [=, &starts, bytes = source.bytes, byteCount = source.byteCount](size_t part) {
+    uint8_t* const out = target.bytes;
+    const size_t limit = starts[part + 1];
+    for (size_t i = part * partSize, end = std::min(i + partSize, fitting), at = starts[part]; i < end; ++i) {
+      if (i + kMissesAhead < end) {
+        for (size_t side = 0; side < 2; ++side) ORDKIT_PREFETCH(bytes + spans[2 * (i + kMissesAhead) + side]);
+      }
+      const size_t start = spans[2 * i], size = spans[2 * i + 1] - start;
+      CopyBytes(bytes + start, size, std::min(byteCount - start, limit - at), out + at);
+      spans[2 * i] = static_cast<uint32_t>(at);
+      spans[2 * i + 1] = static_cast<uint32_t>(at += size);
+      for (size_t k = 0; k < suffixSize; ++k) out[at++] = suffix[k];
+    }
+  });
+  return fitting;
 }
 
 }  // namespace ordkit

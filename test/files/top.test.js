@@ -29,6 +29,20 @@ describeBothBackends(
       assert.deepEqual(least, Buffer.from(doubles.toSorted().slice(0, 3).buffer));
     });
 
+    it('keeps ties in order, for lines that are short, reversed, or each better than the last', async () => {
+      const words = Array.from({ length: 20_000 }, () =>
+        Array.from({ length: random.below(7) }, () => random.pick('\0 ab\xff')).join(''),
+      );
+      for (const input of [words, words.toSorted(), words.toSorted().reverse()]) {
+        for (const flags of [{}, { reverse: true }, { keys: ['2,2'] }, { keys: ['1,1r'], stable: true }]) {
+          const options = { format: 'lines', ...flags };
+          const whole = (await sortText(lines(input), options)).split('\n');
+          const actual = await sortText(lines(input), { ...options, top: 150, memory: '64K', tmpDir: nowhere });
+          assert.equal(actual, lines(whole.slice(0, 150)));
+        }
+      }
+    });
+
     it('still spills where it is too long for the memory', async () => {
       const options = { format: 'lines', top: 1000, memory: '8K' };
       assert.equal(await sortText(lines(rows), options), lines(rows.toSorted().slice(0, 1000)));

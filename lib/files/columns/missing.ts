@@ -1,4 +1,4 @@
-import { isDigit, spells } from '../ascii';
+import { CASE_BIT, isDigit, isLetter, spells } from '../ascii';
 import type { Cell } from './cell';
 
 /** These mean nothing but "no value". */
@@ -21,6 +21,8 @@ export const COMMON_MISSING: readonly string[] = [
   '-',
   '?',
 ];
+/** The letters that one may start with. */
+const INITIALS: readonly number[] = [...Buffer.from('mnu')];
 const LONGEST_PLACEHOLDER: number = 16;
 
 export function isMissingWord({ bytes, first, last }: Cell): boolean {
@@ -31,5 +33,6 @@ export function isMissingWord({ bytes, first, last }: Cell): boolean {
 
 export function isPlaceholder(cell: Cell): boolean {
   const { bytes, first, last } = cell;
-  return last - first <= LONGEST_PLACEHOLDER && !isDigit(bytes[last - 1]) && PLACEHOLDER.test(cell.trimmed);
+  if (last - first > LONGEST_PLACEHOLDER || isDigit(bytes[last - 1])) return false;
+  return (!isLetter(bytes[first]) || INITIALS.includes(bytes[first] | CASE_BIT)) && PLACEHOLDER.test(cell.trimmed);
 }

@@ -1,4 +1,4 @@
-import { isDigit, textOf } from '../ascii';
+import { hasDigit, textOf } from '../ascii';
 import type { Place } from '../errors';
 import { Cell } from './cell';
 import type { Sighting } from './readings';
@@ -34,7 +34,7 @@ export class Sample {
     bytes[size++] = end - start;
     bytes[size++] = step;
     for (let i = start; i < end; i++) bytes[size++] = source[i];
-    for (let i = start; i < end && !this.hasDigits; i++) this.hasDigits = isDigit(source[i]);
+    this.hasDigits ||= hasDigit(source, start, end);
     this.size = size;
     this.file = file;
     this.line = line;

@@ -1,3 +1,4 @@
+import { viewOf } from '../../base/bytes';
 import type { SpillFile } from '../io/spill-file';
 import { Block } from './block';
 import type { Job } from './job';
@@ -17,6 +18,10 @@ export interface BlockFrame {
   readonly weight: number;
 }
 
+/** A frame up to this weight is read while the one before it is merged. */
+const MAX_READ_AHEAD_WEIGHT: number = 8 << 20;
+const SPAN_BYTES: number = 8;
+
 /** A block goes to disk as it lies in memory, keys and all, so nothing is parsed twice. */
 export class BlockSpiller implements Spiller<Block, BlockFrame> {
   /** The records that passes before the last have merged. */
@@ -31,16 +36,25 @@ export class BlockSpiller implements Spiller<Block, BlockFrame> {
 
   async *read(file: SpillFile, frames: readonly BlockFrame[]): AsyncGenerator<Block> {
     const block = new Block();
-    for (const frame of frames) {
-      stretch(block.records, frame.records);
-      stretch(block.keys, frame.keys);
-      await file.read(frame.position, partsOf(block));
+    const buffers: ArrayBuffer[] = [new ArrayBuffer(0), new ArrayBuffer(0)];
+    const startReading = (frame: BlockFrame): Promise<void> => {
+      const size = sizeOf(frame);
+      if (buffers[0].byteLength < size) buffers[0] = new ArrayBuffer(Math.ceil(1.1 * size));
+      return file.read(frame.position, new Uint8Array(buffers[0], 0, size));
+    };
+    let ahead: Promise<void> | undefined;
+    for (const [i, frame] of frames.entries()) {
+      await (ahead ?? startReading(frame));
+      layOver(block, frame, buffers[0]);
+      const isLight = Math.max(frame.weight, frames[i + 1]?.weight ?? Infinity) <= MAX_READ_AHEAD_WEIGHT;
+      if (isLight) buffers.reverse();
+      ahead = isLight ? startReading(frames[i + 1]) : undefined;
       yield block;
     }
   }
 
-  weigh(frame: BlockFrame): number {
-    return frame.weight;
+  weigh({ weight }: BlockFrame): number {
+    return weight + Math.min(weight, MAX_READ_AHEAD_WEIGHT);
   }
 
   async *merge(runs: AsyncIterable<Block>[], last: boolean): AsyncGenerator<Block> {
@@ -55,17 +69,37 @@ function extentOf({ count, size }: SpanList): Extent {
   return { count, size };
 }
 
-function stretch(list: SpanList, { count, size }: Extent): void {
-  list.clear();
-  list.reserve(size);
-  list.reserveStrings(count);
-  list.count = count;
-  list.size = size;
+/** The bytes of the records, those of the keys, padding that aligns the rest, and then the spans of each. */
+function partsOf({ records, keys }: Block): Uint8Array[] {
+  const padding = new Uint8Array(spansStart(records, keys) - records.size - keys.size);
+  const spansOf = ({ spans, count }: SpanList): Uint8Array => new Uint8Array(spans.buffer, 0, SPAN_BYTES * count);
+  return [
+    records.bytes.subarray(0, records.size),
+    keys.bytes.subarray(0, keys.size),
+    padding,
+    spansOf(records),
+    spansOf(keys),
+  ];
 }
 
-function partsOf({ records, keys }: Block): Uint8Array[] {
-  return [records, keys].flatMap(({ bytes, size, spans, count }: SpanList): Uint8Array[] => [
-    bytes.subarray(0, size),
-    new Uint8Array(spans.buffer, 0, 8 * count),
-  ]);
+function spansStart(records: Extent, keys: Extent): number {
+  return SPAN_BYTES * Math.ceil((records.size + keys.size) / SPAN_BYTES);
+}
+
+function sizeOf({ records, keys }: BlockFrame): number {
+  return spansStart(records, keys) + SPAN_BYTES * (records.count + keys.count);
+}
+
+/** Makes the block a view of a frame that has been read into the buffer. */
+function layOver(block: Block, { records, keys }: BlockFrame, buffer: ArrayBuffer): void {
+  const lay = (list: SpanList, { count, size }: Extent, bytesAt: number, spansAt: number): void => {
+    list.bytes = new Uint8Array(buffer, bytesAt, size);
+    list.view = viewOf(list.bytes);
+    list.spans = new Uint32Array(buffer, spansAt, 2 * count);
+    list.count = count;
+    list.size = size;
+  };
+  const spansAt = spansStart(records, keys);
+  lay(block.records, records, 0, spansAt);
+  lay(block.keys, keys, records.size, spansAt + SPAN_BYTES * records.count);
 }

@@ -1,6 +1,6 @@
 import { NO_BYTES } from '../../base/bytes';
 import { KeyWriter } from '../keys/key-writer';
-import { SpanList } from '../keys/span-list';
+import { type Limits, SpanList } from '../keys/span-list';
 
 /** Records, and the key of each where the format has keys. */
 export class Block {
@@ -9,10 +9,9 @@ export class Block {
   /** Each record's line in its file. Kept only where it is set. */
   lines: number[] | undefined = undefined;
 
-  /** The arguments are what it should hold at most. */
-  constructor(bytes: number = 0, records: number = 0) {
-    this.records = new SpanList(bytes, records);
-    this.keys = new KeyWriter(bytes, records);
+  constructor(limits?: Limits) {
+    this.records = new SpanList(limits);
+    this.keys = new KeyWriter(limits);
   }
 
   get count(): number {

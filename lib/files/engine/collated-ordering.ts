@@ -6,6 +6,7 @@ import { atIndex } from '../../order/shape';
 import type { ResolvedKey } from '../../order/types';
 import { orderValues } from '../../order/values';
 import { arrangeInto, rankedKey } from '../../sort/arrange';
+import { textOf } from '../ascii';
 import type { Block } from './block';
 import type { Ordering } from './ordering';
 
@@ -61,7 +62,6 @@ function decodePart({ keys }: Block, index: number, part: number): string {
   let start = keys.spans[2 * index];
   for (let skipped = 0; skipped < part && start < keyEnd; skipped++) start += LENGTH_BYTES + keys.view.getUint32(start);
   const length = start < keyEnd ? keys.view.getUint32(start) : 0;
-  return length === 0
-    ? ''
-    : Buffer.from(keys.bytes.buffer, start + LENGTH_BYTES, length).toString(part % 2 ? 'utf8' : 'latin1');
+  start += LENGTH_BYTES;
+  return length === 0 ? '' : textOf(keys.bytes, start, start + length, part % 2 ? 'utf8' : 'latin1');
 }

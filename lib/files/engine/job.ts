@@ -1,15 +1,17 @@
 import type { Progress } from '../types';
+import type { Background } from './background';
 import type { Format } from './format';
 
 /** What every part of the engine needs to know of one call. */
 export interface Job {
   readonly format: Format;
   readonly memory: number;
-  /** The size of one read, and of one block on its way to disk. */
+  /** The size of one read, and of one block on its way to disk. The addon takes more where there is room. */
   readonly blockBytes: number;
   readonly unique: boolean;
   readonly top: number;
   readonly threads: number;
+  readonly background: Background;
   readonly tmpDir: string | undefined;
   readonly signal: AbortSignal | undefined;
   report(progress: Progress): void;

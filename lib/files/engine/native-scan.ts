@@ -5,6 +5,7 @@ import type { Block } from './block';
 import type { Scanner } from './format';
 import { cellCount, groupCount, planNumbers } from './plan-numbers';
 import { type FoundRow, MAX_PLAN_KEYS, NONE, type Plan, type Planner } from './scan-plan';
+import { scanInSlices, SLICE_BYTES, type Stretch } from './slices';
 
 /** A thread's piece, with its keys, stays in the cache of its core. */
 const MAX_PIECE_BYTES: number = 1 << 18;
@@ -15,9 +16,7 @@ const MIN_LIST_BYTES: number = 8192;
 const ENTRY_BYTES: number = 12;
 const MAX_THREADS: number = 8;
 /** Less than this is scanned sooner than it is handed to another thread and back. */
-const MIN_BACKGROUND_BYTES: number = 1 << 19;
-/** What the scanner takes between pauses. */
-const MAX_SLICE_BYTES: number = 1 << 17;
+const MIN_BYTES_PER_THREAD: number = 3 << 17;
 
 /** Lets the addon take as many of a scanner's rows as it can. The scanner takes the others, and finds every fault. */
 export class NativeScan {
@@ -36,17 +35,10 @@ export class NativeScan {
   ) {}
 
   /** As `Scanner.scan`. */
-  *scan(block: Block, from: number, to: number, final: boolean, run: Run): Steps<number> {
-    const space = new Space(to - from, Math.min(run.threads, this.kernel.threads), run);
-    const leastSlice = Math.min(space.pieceBytes, MAX_SLICE_BYTES);
-    for (let slice = leastSlice; ; yield) {
-      if (slice === leastSlice) from = yield* this.takePlainRows(block, from, to, space);
-      const end = Math.min(from + slice, to);
-      const used = this.scanner.scan(block, from, end, final && end === to);
-      if (end === to) return used;
-      slice = used > from ? leastSlice : 2 * slice;
-      from = used;
-    }
+  scan(block: Block, stretch: Stretch, run: Run): Steps<number> {
+    const space = new Space(stretch.to - stretch.from, Math.min(run.threads, this.kernel.threads), run);
+    const skip = (from: number): Steps<number> => this.takePlainRows(block, from, stretch.to, space);
+    return scanInSlices(this.scanner, block, stretch, Math.min(space.pieceBytes, SLICE_BYTES), skip);
   }
 
   /** Goes up to the first row that is not whole or not well formed. */
@@ -125,17 +117,17 @@ class Space {
   readonly threads: number;
   readonly lists: Float64Array;
   readonly hardRows: Int32Array;
-  /** Without `background` where the chunk is small. */
-  readonly run: Run;
   private extremes: Float64Array = new Float64Array(0);
 
-  constructor(bytes: number, threads: number, run: Run) {
-    const isLarge = bytes >= MIN_BACKGROUND_BYTES;
-    this.run = isLarge ? run : { ...run, background: undefined };
+  constructor(
+    bytes: number,
+    threads: number,
+    readonly run: Run,
+  ) {
     this.pieceBytes = Math.min(Math.ceil((bytes + 1) / PIECES), MAX_PIECE_BYTES);
     this.listBytes = Math.max(8 * Math.ceil(this.pieceBytes / 8), MIN_LIST_BYTES);
-    this.threads = isLarge ? Math.min(threads, MAX_THREADS) : 1;
-    this.lists = run.room.borrow(Float64Array, (this.threads * 4 * this.listBytes) / 8);
+    this.threads = Math.min(threads, MAX_THREADS, Math.floor(bytes / MIN_BYTES_PER_THREAD));
+    this.lists = run.room.borrow(Float64Array, ((this.threads || 1) * 4 * this.listBytes) / 8);
     this.hardRows = run.room.borrow(Int32Array, 2 * this.listBytes);
   }
 

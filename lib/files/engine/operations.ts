@@ -1,6 +1,8 @@
 // The three things that can be done to inputs: sort, merge and check.
 import { NO_BYTES } from '../../base/bytes';
 import { unlessAborted } from '../../base/scheduler';
+import type { Steps } from '../../base/steps';
+import type { Run } from '../../kernel/types';
 import type { Input } from '../io/input';
 import type { Output } from '../io/output';
 import type { FileResult } from '../types';
@@ -23,17 +25,21 @@ export async function sortInputs(inputs: readonly Input[], output: Output, runs:
     total += buffer.block.count;
     return runs.add(buffer.drain(true));
   };
-  for (const input of inputs) {
-    const reader = await openReader(input, job);
-    while (!reader.ended) {
-      await reader.fill(buffer, (): void => report(input));
-      if (buffer.needsTrim()) await buffer.trim();
-      if (buffer.isFull()) await spill();
+  try {
+    for (const input of inputs) {
+      const reader = await openReader(input, job);
+      while (!reader.ended) {
+        await reader.fill(buffer, (): void => report(input));
+        if (buffer.needsTrim()) await job.background.run((run: Run): Steps => buffer.trim(run));
+        if (buffer.isFull()) await spill();
+      }
     }
+    job.format.finish?.();
+    if (runs.isEmpty) return await writeBlocks(buffer.drain(false), buffer.block.count, output, job);
+    await spill();
+  } finally {
+    buffer.close();
   }
-  job.format.finish?.();
-  if (runs.isEmpty) return writeBlocks(buffer.drain(false), buffer.block.count, output, job);
-  await spill();
   return writeBlocks(runs.merged(), total, output, job);
 }
 

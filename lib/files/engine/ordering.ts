@@ -1,4 +1,4 @@
-import type { Steps } from '../../base/steps';
+import { ELEMENT_SLICE, inSlices, type Steps } from '../../base/steps';
 import { kernel } from '../../kernel';
 import { jsKernel } from '../../kernel/js';
 import type { Column, Kernel, Run } from '../../kernel/types';
@@ -12,6 +12,8 @@ export interface Ordering {
   /** As `Kernel.argsort`. */
   arrange(block: Block, order: Uint32Array, ties: Uint8Array | undefined, run: Run): Steps;
   compare(a: Block, i: number, b: Block, j: number): number;
+  /** Where present, forgets each record after this one that does not come before it. Their bytes stay. */
+  dropFrom?(block: Block, index: number): Steps;
   /** A record for a message, where it is not text. */
   show?(block: Block, index: number): string;
 }
@@ -42,5 +44,29 @@ export class ByteOrdering implements Ordering {
     const byKeys = a.keys.count > 0 ? a.keys.compare(i, b.keys, j) : 0;
     if (byKeys !== 0 || this.direction === 0) return byKeys;
     return this.direction > 0 ? a.records.compare(i, b.records, j) : b.records.compare(j, a.records, i);
+  }
+
+  *dropFrom(block: Block, index: number): Steps {
+    const { records, keys } = block;
+    let kept = index + 1;
+    yield* inSlices(kept, block.count, ELEMENT_SLICE, (from: number, to: number): void => {
+      kept = this.keepBefore(block, index, from, to, kept);
+    });
+    records.count = kept;
+    if (keys.count > 0) keys.count = kept;
+  }
+
+  /** Moves those of [from, to) that come before the bound to the places from `kept`, and gives the next place. */
+  private keepBefore(block: Block, bound: number, from: number, to: number, kept: number): number {
+    const { records, keys } = block;
+    const first = keys.count > 0 ? keys : records;
+    const flip = first === records && this.direction < 0 ? -1 : 0;
+    const limit = (first.head(bound) ^ flip) >>> 0;
+    for (let i = from; i < to; i++) {
+      if ((first.head(i) ^ flip) >>> 0 > limit || this.compare(block, i, block, bound) >= 0) continue;
+      if (first === keys) keys.move(i, kept);
+      records.move(i, kept++);
+    }
+    return kept;
   }
 }

@@ -1,8 +1,9 @@
 import { NO_BYTES } from '../../base/bytes';
 import type { Steps } from '../../base/steps';
-import { kernel, runInBackground } from '../../kernel';
+import { kernel } from '../../kernel';
 import type { Run } from '../../kernel/types';
 import { errorAt, type Place } from '../errors';
+import { copyInto } from '../io/copy';
 import type { Input } from '../io/input';
 import type { Block } from './block';
 import type { Scanner } from './format';
@@ -32,7 +33,7 @@ export class Reader {
   private pending: number = 0;
   private isAhead: boolean = false;
   private inputEnded: boolean = false;
-  /** Those bytes, between one block and the next. */
+  /** Those bytes, where the last fill left them. A store never grows between fills, so nothing overwrites them. */
   private carried: Uint8Array = NO_BYTES;
   /** Null where the addon is of no use. */
   private native: NativeScan | null | undefined = undefined;
@@ -47,7 +48,7 @@ export class Reader {
   async fill(store: Store, onChunk?: () => void): Promise<void> {
     const { block } = store;
     const { records } = block;
-    records.reserve(this.pending).set(this.carried, records.size);
+    copyInto(records.reserve(this.pending).subarray(records.size), this.carried);
     let room = store.room();
     do {
       if (!this.isAhead) await this.read(block, room);
@@ -65,14 +66,17 @@ export class Reader {
       onChunk?.();
       room = store.room();
     } while (!this.ended && (block.count === 0 || room > 0));
-    this.carried = records.bytes.slice(records.size, records.size + this.pending);
+    this.carried = records.bytes.subarray(records.size, records.size + this.pending);
   }
 
   /** An unfinished record is scanned again from its start, so reads double to keep that linear. */
   private async read({ records }: Block, room: number, least: number = this.pending): Promise<void> {
     const { input, pending } = this;
     const { blockBytes } = this.job;
-    const chunk = Math.min(this.native ? Math.max(room, blockBytes) : blockBytes, FIRST_READ + input.bytesRead);
+    const chunk = Math.min(
+      this.native ? Math.max(room, blockBytes) : blockBytes,
+      FIRST_READ + Math.max(input.bytesRead, input.size ?? 0),
+    );
     const wanted = Math.min(Math.max(chunk, least), MAX_RECORD_BYTES + LINE_END_ROOM - least);
     const start = records.size + pending;
     const bytes = records.reserve(pending + wanted + LINE_END_ROOM, pending);
@@ -82,13 +86,13 @@ export class Reader {
   }
 
   private async scan(block: Block, end: number, final: boolean): Promise<number> {
-    const { threads, signal, blockBytes } = this.job;
+    const { background, blockBytes } = this.job;
     const start = block.records.size;
     if (this.native === undefined && end - start >= Math.min(FIRST_READ, blockBytes))
       this.native = block.lines ? null : await nativeScanOf(this.scanner);
     const { native } = this;
     if (!native) return this.scanner.scan(block, start, end, final);
-    return runInBackground(threads, signal, (run: Run): Steps<number> => native.scan(block, start, end, final, run));
+    return background.run((run: Run): Steps<number> => native.scan(block, { from: start, to: end, final }, run));
   }
 }
 

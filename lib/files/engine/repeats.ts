@@ -1,3 +1,4 @@
+import { inSlices, ITEM_SLICE, type Steps } from '../../base/steps';
 import type { Block } from './block';
 import type { Spellings } from './format';
 
@@ -11,6 +12,19 @@ export class Repeats {
   /** To be called at each record whose key differs from the last. */
   startGroup(): void {
     this.seen = undefined;
+  }
+
+  /** Moves the indexes of the records to keep to the front of a block's order, and counts them. */
+  *dropFrom(order: Uint32Array, ties: Uint8Array, block: Block): Steps<number> {
+    let kept = 0;
+    yield* inSlices(0, order.length, ITEM_SLICE, (from: number, to: number): void => {
+      for (let i = from; i < to; i++) {
+        if (i === 0 || ties[i] === 0) this.startGroup();
+        else if (this.drops(block, order[kept - 1], block, order[i])) continue;
+        order[kept++] = order[i];
+      }
+    });
+    return kept;
   }
 
   /** Whether to drop record `j` of `b`, whose key equals that of the last record kept, `i` of `a`. */

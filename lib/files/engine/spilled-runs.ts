@@ -31,13 +31,19 @@ export class SpilledRuns<Piece, Frame> {
     return this.runs.length === 0;
   }
 
+  /** Each piece is written while the next is made. After a failure, `close` sees to the last write. */
   async add(pieces: AsyncIterable<Piece>): Promise<void> {
     const frames: Frame[] = [];
+    let writing: Promise<void> | undefined;
     for await (const piece of pieces) {
-      const frame = await this.spiller.write(this.file, piece);
-      this.heaviest = Math.max(this.heaviest, this.spiller.weigh(frame));
-      frames.push(frame);
+      await writing;
+      writing = this.spiller.write(this.file, piece).then((frame: Frame): void => {
+        this.heaviest = Math.max(this.heaviest, this.spiller.weigh(frame));
+        frames.push(frame);
+      });
+      writing.catch((): void => {});
     }
+    await writing;
     this.runs.push(frames);
   }
 

@@ -64,7 +64,8 @@ export function findLayout(
       ? runTrial(start, final, { ...dialect, quotes: false }, wanted, settings)
       : trial;
   };
-  const trials = (declared ? [declared.charCodeAt(0)] : [...DELIMITERS, NO_DELIMITER]).map(attempt);
+  const present = DELIMITERS.filter((delimiter: number): boolean => delimiter === TAB || start.includes(delimiter));
+  const trials = (declared ? [declared.charCodeAt(0)] : [...present, NO_DELIMITER]).map(attempt);
   const { dialect, rows, width, headerRow, sawEnough } = trials.reduce((best: Trial, trial: Trial): Trial =>
     trial.score > best.score ? trial : best,
   );
@@ -105,6 +106,7 @@ export function looseName(name: string): string {
 
 /** CR only where most line ends outside quotes are a CR alone. */
 export function findNewline(start: Uint8Array): number {
+  if (!start.includes(CR)) return LF;
   const balance = [0, 0];
   let quoted = 0;
   for (let i = 0; i < start.length; i++) {

@@ -1,8 +1,11 @@
 // What tables and JSON share: an encoding, and columns whose types come from the first rows of the inputs.
+import { isAscii } from 'node:buffer';
 import { plainBytes, viewOf } from '../../base/bytes';
+import { runInSlices } from '../../base/scheduler';
 import type { Columns } from '../columns/columns';
 import { Block } from '../engine/block';
 import type { Scanner } from '../engine/format';
+import { scanInSlices, SLICE_BYTES } from '../engine/slices';
 import type { Input } from '../io/input';
 import type { Encoding } from '../types';
 import { isUtf16, openText, type TextForm } from './encoding';
@@ -42,7 +45,7 @@ export class Texts {
 
   /** Plain ASCII goes with either of the others. */
   private clashes(form: TextForm, start: Buffer): boolean {
-    if (form.mark.length === 0 && start.every((byte: number): boolean => byte < 0x80)) return false;
+    if (form.mark.length === 0 && isAscii(start)) return false;
     return (this.beyondAscii ??= form.encoding) !== form.encoding;
   }
 }
@@ -64,7 +67,10 @@ export async function sampleColumns(
       final = start.length < length;
       block.records.bytes = plainBytes(start);
       block.records.view = viewOf(start);
-      used = scanner.scan(block, used, start.length, final);
+      used = await runInSlices(
+        scanInSlices(scanner, block, { from: used, to: start.length, final }, SLICE_BYTES),
+        undefined,
+      );
       sawAll = !columns.hasEnoughRows && start.length < allowance;
     }
     allowance -= used;

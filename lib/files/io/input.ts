@@ -4,6 +4,7 @@ import { mustBe } from '../../base/describe';
 import { unlessAborted } from '../../base/scheduler';
 import { systemError } from '../errors';
 import type { FileInput } from '../types';
+import { copyInto } from './copy';
 import { Descriptor } from './descriptors';
 import { pathOf } from './paths';
 import { closedEarly, onQuietClose } from './quiet-close';
@@ -112,7 +113,7 @@ export class Input {
 
   private takeAhead(target: Uint8Array): number {
     const count = Math.min(target.length, this.ahead.length);
-    target.set(this.ahead.subarray(0, count));
+    copyInto(target, this.ahead.subarray(0, count));
     this.skip(count);
     return count;
   }
@@ -175,7 +176,7 @@ function readerOf(chunks: AsyncIterator<unknown>): Read {
         rest = typeof value === 'string' ? Buffer.from(value) : value;
       }
       const part = rest.subarray(0, target.length - filled);
-      target.set(part, filled);
+      copyInto(target.subarray(filled), part);
       filled += part.length;
       rest = rest.subarray(part.length);
     }

@@ -19,6 +19,7 @@ export class SpillFile {
   private file: Descriptor | undefined;
   private forgetAbort: (() => void) | undefined;
   private size: number = 0;
+  private lastRead: Promise<unknown> = Promise.resolve();
 
   constructor(
     folder: string | undefined,
@@ -41,16 +42,18 @@ export class SpillFile {
     return position;
   }
 
-  async read(position: number, parts: readonly Uint8Array[]): Promise<void> {
-    try {
-      for (const part of parts) {
-        if ((await this.open().read(part, position)) < part.length)
+  /** Reads may be asked for at any time, and take turns. One that is never waited for may fail unheard. */
+  read(position: number, target: Uint8Array): Promise<void> {
+    const reading = this.lastRead.then(async (): Promise<void> => {
+      try {
+        if ((await this.open().read(target, position)) < target.length)
           throw new Error(`ordkit: cannot read a temporary file in ${this.folder}: it was cut short`);
-        position += part.length;
+      } catch (cause) {
+        throw this.explain('read', cause);
       }
-    } catch (cause) {
-      throw this.explain('read', cause);
-    }
+    });
+    this.lastRead = reading.catch((): void => {});
+    return reading;
   }
 
   close(): void {

@@ -4,6 +4,9 @@ import { closedEarly, onQuietClose } from './quiet-close';
 
 type Callback = (error?: Error | null) => void;
 
+/** A slow stream never has to hold more than this. */
+const MAX_CHUNK_BYTES: number = 1 << 18;
+
 /** What a writable stream may have, if it is one of Node's own. */
 export interface Sink extends NodeJS.WritableStream {
   fd?: unknown;
@@ -51,8 +54,12 @@ export function toStream(stream: Sink, onFailure: (error: Error) => void): Outpu
   if (!standard) onQuietClose(stream, onClose);
   if (stream.destroyed || stream.errored || stream.writableEnded) fail();
   return {
-    write: (bytes: Uint8Array): Promise<void> =>
-      call((callback: Callback): unknown => stream.write(Buffer.from(bytes) as never, undefined, callback), false),
+    async write(bytes: Uint8Array): Promise<void> {
+      for (let at = 0; at < bytes.length; at += MAX_CHUNK_BYTES) {
+        const chunk = Buffer.from(bytes.subarray(at, at + MAX_CHUNK_BYTES));
+        await call((callback: Callback): unknown => stream.write(chunk as never, undefined, callback), false);
+      }
+    },
     commit: (): Promise<void> =>
       call((callback: Callback): unknown => (standard ? callback() : stream.end(callback)), true),
     async release(error: unknown): Promise<void> {

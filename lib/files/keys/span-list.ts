@@ -1,10 +1,18 @@
 import { compareSpans, copySpan, viewOf } from '../../base/bytes';
+import type { Room } from '../../base/room';
 import type { TypedArrayClass } from '../../base/typed-arrays';
 import { allocateResult } from '../../kernel';
 import type { BytesColumn } from '../../kernel/types';
 
-/** Past this many bytes an array grows straight to the most that it should need. */
-const LARGE: number = 1 << 22;
+/** From this many bytes an array grows straight to its limit. */
+const LARGE: number = 1 << 20;
+
+/** The most that a list should need, and the room that lends it that much. */
+export interface Limits {
+  readonly bytes: number;
+  readonly strings: number;
+  readonly room: Room;
+}
 
 /** A growing list of byte strings: string i is bytes[spans[2 * i], spans[2 * i + 1]). */
 export class SpanList {
@@ -16,15 +24,17 @@ export class SpanList {
   size: number = 0;
 
   /** Pages that are never written cost nothing, whereas growing by steps would hold two copies at once. */
-  constructor(
-    private readonly mostBytes: number = 0,
-    private readonly mostStrings: number = 0,
-  ) {}
+  constructor(private readonly limits?: Limits) {}
 
   /** Makes room for this many bytes after `size`, and gives the array. It keeps the `kept` bytes that are there. */
   reserve(bytes: number, kept: number = 0): Uint8Array {
     if (this.size + bytes > this.bytes.length) {
-      this.bytes = grown(Uint8Array, this.bytes.subarray(0, this.size + kept), this.size + bytes, this.mostBytes);
+      this.bytes = this.grown(
+        Uint8Array,
+        this.bytes.subarray(0, this.size + kept),
+        this.size + bytes,
+        this.limits?.bytes ?? 0,
+      );
       this.view = viewOf(this.bytes);
     }
     return this.bytes;
@@ -32,7 +42,8 @@ export class SpanList {
 
   reserveStrings(count: number): void {
     const needed = 2 * (this.count + count);
-    if (needed > this.spans.length) this.spans = grown(Uint32Array, this.spans, needed, 2 * this.mostStrings);
+    if (needed > this.spans.length)
+      this.spans = this.grown(Uint32Array, this.spans, needed, 2 * (this.limits?.strings ?? 0));
   }
 
   add(start: number, end: number): void {
@@ -63,6 +74,21 @@ export class SpanList {
     );
   }
 
+  /** A string's first four bytes, padded with zeros, as 32 bits. */
+  head(index: number): number {
+    const start = this.spans[2 * index];
+    const length = this.spans[2 * index + 1] - start;
+    if (length >= 4) return this.view.getInt32(start);
+    let bits = 0;
+    for (let i = 0; i < length; i++) bits |= this.bytes[start + i] << (24 - 8 * i);
+    return bits;
+  }
+
+  move(from: number, to: number): void {
+    this.spans[2 * to] = this.spans[2 * from];
+    this.spans[2 * to + 1] = this.spans[2 * from + 1];
+  }
+
   at(index: number): Buffer {
     const start = this.spans[2 * index];
     return Buffer.from(this.bytes.buffer, start, this.spans[2 * index + 1] - start);
@@ -76,11 +102,19 @@ export class SpanList {
     this.count = 0;
     this.size = 0;
   }
-}
 
-function grown<T extends Uint8Array | Uint32Array>(Class: TypedArrayClass<T>, old: T, needed: number, most: number): T {
-  const large = needed * Class.BYTES_PER_ELEMENT > LARGE;
-  const larger = allocateResult(Class, Math.ceil(large && needed <= most ? most : needed * (large ? 1.5 : 2)));
-  larger.set(old);
-  return larger;
+  private grown<T extends Uint8Array | Uint32Array>(
+    Class: TypedArrayClass<T>,
+    old: T,
+    needed: number,
+    most: number,
+  ): T {
+    const large = needed * Class.BYTES_PER_ELEMENT >= LARGE;
+    const larger =
+      this.limits && large && needed <= most
+        ? this.limits.room.borrowWhole(Class, most)
+        : allocateResult(Class, Math.ceil(needed * (large ? 1.5 : 2)));
+    larger.set(old);
+    return larger;
+  }
 }

@@ -1,4 +1,17 @@
-import { CASE_BIT, COLON, COMMA, isDigit, isLetter, MINUS, PLUS, POINT, skipDigits, spells, ZERO } from '../../ascii';
+import {
+  CASE_BIT,
+  COLON,
+  COMMA,
+  hasDigit,
+  isDigit,
+  isLetter,
+  MINUS,
+  PLUS,
+  POINT,
+  skipDigits,
+  spells,
+  ZERO,
+} from '../../ascii';
 import { Spelling } from '../../engine/scan-plan';
 import type { KeyWriter } from '../../keys/key-writer';
 import { type Cell, spaceAt } from '../cell';
@@ -37,7 +50,11 @@ export class DateType implements CellType {
     this.dependsOnReading = false;
     this.days = this.seconds = this.nanoseconds = 0;
     const digitsEnd = skipDigits(bytes, first, last);
-    if (digitsEnd === last || bytes[digitsEnd] !== COLON) {
+    // Every sampled cell comes here, so the numbers and the words that most are leave at once.
+    if (digitsEnd === last || (bytes[digitsEnd] === POINT && skipDigits(bytes, digitsEnd + 1, last) === last))
+      return false;
+    if (digitsEnd === first && !hasDigit(bytes, first, last)) return false;
+    if (bytes[digitsEnd] !== COLON) {
       if (isLiteralNumber || !this.readDate(reading)) return false;
       if (this.at === last) return true;
       if (!this.word('t') && !this.gap()) return false;

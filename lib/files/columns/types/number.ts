@@ -1,4 +1,4 @@
-import { COMMA, isDigit, MINUS, PLUS, POINT, skipDigits, spells, ZERO } from '../../ascii';
+import { CASE_BIT, COMMA, isDigit, isLetter, MINUS, PLUS, POINT, skipDigits, spells, ZERO } from '../../ascii';
 import { Spelling } from '../../engine/scan-plan';
 import { Decimal } from '../../keys/decimal';
 import type { KeyWriter } from '../../keys/key-writer';
@@ -29,6 +29,7 @@ const CURRENCIES: readonly string[] = [
 const MINUS_SIGNS: readonly string[] = ['-', '−'].map(utf8);
 const APOSTROPHES: readonly string[] = ["'", '’'].map(utf8);
 const INFINITIES: readonly string[] = ['infinity', 'inf', '∞'].map(utf8);
+const INITIALS: readonly number[] = [...CURRENCIES, ...INFINITIES].map((word: string): number => word.charCodeAt(0));
 
 /** Numbers as people write them: `-1e3`, `1,234.5`, `1.234,5`, `1 234`, `$5`, `5 €`, `(5)`, `5%`. */
 export class NumberType implements CellType {
@@ -45,6 +46,7 @@ export class NumberType implements CellType {
   private end: number = 0;
 
   read({ bytes, first, last, isLiteralNumber }: Cell, reading: string): boolean {
+    if (isLetter(bytes[first]) && !INITIALS.includes(bytes[first] | CASE_BIT)) return false;
     this.bytes = bytes;
     this.at = first;
     this.end = last;

@@ -1,0 +1,48 @@
+import { NO_BYTES } from '../../base/bytes';
+import type { Steps } from '../../base/steps';
+import type { Run } from '../../kernel/types';
+import type { SpanList } from '../keys/span-list';
+import type { Block } from './block';
+import { kernelFor } from './ordering';
+
+/** Bounds the spans of very short records. */
+const LEAST_RECORD_BYTES: number = 16;
+
+export interface Gathering {
+  readonly suffix: Uint8Array;
+  readonly withKeys: boolean;
+  /** How many bytes of records the target should get. It gets one record at least. */
+  readonly room: number;
+}
+
+/** Refills the target with the first of the records that `order` names. */
+export function* gatherBlock(source: Block, order: Uint32Array, target: Block, how: Gathering, run: Run): Steps {
+  const { records, keys, count } = source;
+  const usualBytes = Math.max(records.size / count + how.suffix.length, LEAST_RECORD_BYTES);
+  const wanted = order.subarray(0, Math.ceil(how.room / usualBytes));
+  target.clear();
+  yield* gather(records, wanted, how.suffix, target.records, how.room, 1, run);
+  if (!how.withKeys || keys.count === 0) return;
+  const room = Math.max(target.keys.bytes.length, Math.ceil((keys.size / count) * target.count));
+  yield* gather(keys, wanted.subarray(0, target.count), NO_BYTES, target.keys, room, target.count, run);
+}
+
+/** Copies what fits in `room` bytes, or more where that would be fewer than `least` strings. */
+function* gather(
+  source: SpanList,
+  order: Uint32Array,
+  suffix: Uint8Array,
+  target: SpanList,
+  room: number,
+  least: number,
+  run: Run,
+): Steps {
+  target.reserveStrings(order.length);
+  let count = 0;
+  for (; count < least; room *= 2) {
+    const strings = { bytes: target.reserve(room).subarray(0, room), spans: target.spans };
+    count = yield* kernelFor(source.count).gather(source, order, suffix, strings, run);
+  }
+  target.count = count;
+  target.size = target.spans[2 * count - 1] + suffix.length;
+}

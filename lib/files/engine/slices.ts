@@ -1,0 +1,31 @@
+import type { Steps } from '../../base/steps';
+import type { Block } from './block';
+import type { Scanner } from './format';
+
+/** What a scanner gets through in a few milliseconds. */
+export const SLICE_BYTES: number = 1 << 16;
+
+export interface Stretch {
+  readonly from: number;
+  readonly to: number;
+  readonly final: boolean;
+}
+
+/** As `Scanner.scan`, with pauses. `skip` may take some records before each slice, and gives where they end. */
+export function* scanInSlices(
+  scanner: Scanner,
+  block: Block,
+  { from, to, final }: Stretch,
+  sliceBytes: number,
+  skip?: (from: number) => Steps<number>,
+): Steps<number> {
+  for (let slice = sliceBytes; ; yield) {
+    if (skip && slice === sliceBytes) from = yield* skip(from);
+    const end = Math.min(from + slice, to);
+    const used = scanner.scan(block, from, end, final && end === to);
+    if (end === to) return used;
+    // A long record is scanned again from its start, so slices double to keep that linear.
+    slice = used > from ? sliceBytes : 2 * slice;
+    from = used;
+  }
+}
