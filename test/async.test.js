@@ -141,7 +141,8 @@ describe('the gate for background jobs', () => {
   });
 });
 
-describe('the example server', () => {
+// Under Wine 8, `fetch` cannot connect.
+(process.env.WINEPREFIX ? describe.skip : describe)('the example server', () => {
   it('answers with a page of the sorted table', async () => {
     const table = makeTable(20_000);
     const server = serveTable(table).listen(0, '127.0.0.1');

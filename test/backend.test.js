@@ -35,11 +35,14 @@ describe('backend', () => {
 
   /** Poses as a platform whose binary has never been run, and loads this machine's in its place. */
   function onUntriedPlatform(fault) {
-    const { dlopen, arch } = process;
+    const { arch } = process;
+    const { prototype } = require('node:module');
+    const load = prototype.require;
     Object.defineProperty(process, 'arch', { value: 'untried' });
-    process.dlopen = (module, file) => {
-      dlopen(module, file.replace('-untried', `-${arch}`));
-      if (fault) module.exports[fault].now = () => {};
+    prototype.require = function (file) {
+      const loaded = load.call(this, file.replace('-untried', `-${arch}`));
+      if (fault && file.endsWith('.node')) loaded[fault].now = () => {};
+      return loaded;
     };
     const { backend, sort } = require('ordkit');
     return { ...backend(), sorted: sort(Float64Array.of(3, 1, 2)).join() };

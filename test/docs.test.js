@@ -11,9 +11,10 @@ const PAGES = [
 ];
 
 describe('the manual', () => {
-  const folder = useFolder();
   const start = process.cwd();
+  // First, as Windows does not remove the working folder.
   afterEach(() => process.chdir(start));
+  const folder = useFolder();
 
   for (const page of PAGES) {
     it(`is right in the examples of ${page}`, async () => {

@@ -67,8 +67,8 @@ function say(message: string): void {
 }
 
 function fail(error: NodeJS.ErrnoException): number {
-  // Whoever was reading has had enough, as `head` does.
-  if (error.code === 'EPIPE') return 0;
+  // Whoever was reading has had enough, as `head` does. Windows calls that the end of the file.
+  if (error.code === 'EPIPE' || error.code === 'EOF') return 0;
   const outOfMemory = error instanceof RangeError && /allocation failed|not enough memory/.test(error.message);
   say(outOfMemory ? 'not enough memory; pass a smaller -S' : inTermsOfFlags(error.message.replace(/^ordkit: /, '')));
   return 2;

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { basename, join, toNamespacedPath } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Addon } from './addon';
 import { readSystemFile } from './system-file';
 
@@ -23,7 +23,8 @@ function usesGlibc(): boolean {
 /** Throws an Error that says why the addon did not load and what to do. */
 export function loadAddon(): Addon {
   try {
-    return contributorsBuild() ?? prebuilt();
+    // A bundler would try to follow a bare `require`.
+    return contributorsBuild() ?? (module.require(prebuiltPath()) as Addon);
   } catch (cause) {
     throw new Error(reasonFor(cause as NodeJS.ErrnoException), { cause });
   }
@@ -32,12 +33,6 @@ export function loadAddon(): Addon {
 /** File tracers read this expression, and so take the binaries along. */
 function prebuiltPath(): string {
   return join(__dirname, '..', 'prebuilds', platformName(), 'ordkit.node');
-}
-
-function prebuilt(): Addon {
-  const addon = { exports: {} };
-  process.dlopen(addon, toNamespacedPath(prebuiltPath()));
-  return addon.exports as Addon;
 }
 
 /** What `node-gyp rebuild` has left in a checkout. */

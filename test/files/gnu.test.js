@@ -58,7 +58,8 @@ describe("GNU sort's other orders", () => {
   });
 
   it('take a list of files, and merge in batches', async () => {
-    const list = ['1K\n1G\n', '2K\n', '3M\n', '4\n', '5K\n'].map((text, i) => `${folder.write(`a\n${i}`, text)}\0`);
+    const gap = process.platform === 'win32' ? ' ' : '\n';
+    const list = ['1K\n1G\n', '2K\n', '3M\n', '4\n', '5K\n'].map((text, i) => `${folder.write(`a${gap}${i}`, text)}\0`);
     const options = {
       files0From: folder.write('list', list.join('')),
       sort: 'human-numeric',
