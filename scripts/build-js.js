@@ -28,37 +28,13 @@ const LATE = { recipe: 'comparators/recipe.js', fallback: 'kernel/js/index.js' }
 /** For browsers, package.json swaps the first for the second. */
 const ADDON_LOADERS = { 'load-addon': 'kernel/load-addon.js', 'no-addon': 'kernel/no-addon.js' };
 
-/** `require('ordkit')` loads this module and all that it needs, as one chunk. */
-const CORE = 'sort/sort.js';
-
-/** The rest of the main entry point is one more chunk. */
+/** The chunk for a module that the main entry point needs, which should load as few files as it can. */
 function mainChunk(id, { getModuleInfo }) {
-  const leadsTo = (file, other) =>
-    getModuleInfo(other).importers.some((parent) => parent === join(modules, file) || leadsTo(file, parent));
-  if (id === join(modules, CORE) || leadsTo(CORE, id)) return 'core';
-  return leadsTo(ENTRY_POINTS.index, id) ? 'rest' : undefined;
+  const main = join(modules, ENTRY_POINTS.index);
+  const leadsToMain = (other) =>
+    getModuleInfo(other).importers.some((parent) => parent === main || leadsToMain(parent));
+  return leadsToMain(id) ? 'core' : undefined;
 }
-
-/** Has index.js load the second chunk only when one of its exports is first read. */
-const lateExports = {
-  name: 'late-exports',
-  renderChunk(code, { fileName }) {
-    if (fileName !== 'index.js') return null;
-    const names = [...code.matchAll(/^exports\.(\w+) = rest\.\1;$/gm)].map((match) => match[1]);
-    return `${code.replace(/^(const rest = .*|exports\.\w+ = rest\..*)$/gm, '')}
-      for (const name of ${JSON.stringify(names)}) {
-        const set = (value) => Object.defineProperty(exports, name, { value, writable: true });
-        const get = () => {
-          const value = require('./shared-rest.js')[name];
-          Reflect.defineProperty(exports, name, { value, writable: true });
-          return value;
-        };
-        Object.defineProperty(exports, name, { get, set, enumerable: true, configurable: true });
-      }
-      // Node finds the names for "import" by reading this.
-      0 && (${names.map((name) => `exports.${name} = 0`)});`;
-  },
-};
 
 /** Node reads less, and so starts sooner. Functions keep their names and statements their lines, for stack traces. */
 const compact = {
@@ -113,7 +89,7 @@ async function build() {
   // Users read the comments in the declarations. In the code they would only slow its loading.
   tsc('--noCheck', '--removeComments', '--declaration', 'false', '--declarationDir', 'null');
   const library = { ...ENTRY_POINTS, ...LATE, babel: 'operators/babel/index.js' };
-  await bundle(library, [lateExports, compact], { chunkFileNames: 'shared-[name].js', manualChunks: mainChunk });
+  await bundle(library, [compact], { chunkFileNames: 'shared-[name].js', manualChunks: mainChunk });
   // Apart, so that the first sort reads one file and not two.
   await bundle(ADDON_LOADERS, [compact]);
   // The command shares its process with nothing, so it gets just the code that it needs.

@@ -18,5 +18,8 @@ module.exports = [
     untimed: "require.resolve('ordkit')",
     maxMilliseconds: 10,
   }),
+  loading("require('ordkit') and a first small sort", "require('ordkit').sortBy([{ a: 2 }, { a: 1 }], 'a')", {
+    maxMilliseconds: 8,
+  }),
   loading('the addon, at the first sort', 'backend()', { untimed: "const { backend } = require('ordkit')" }),
 ];

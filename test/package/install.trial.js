@@ -58,6 +58,22 @@ describe('the tarball', () => {
     assert.equal(project.run(['node', 'both.mjs']), '[ 9, 10 ] -1\n');
   });
 
+  it('reads little for a first small sort, and leaves every export open to a mock', () => {
+    const project = newProject().install();
+    project.write(
+      'start.js',
+      `const ordkit = require('ordkit');
+      ordkit.sortBy([{ a: 2 }, { a: 1 }], 'a');
+      const sizes = Object.keys(require.cache).slice(1).map((file) => require('node:fs').statSync(file).size);
+      const getters = Object.keys(ordkit).filter((name) => Object.getOwnPropertyDescriptor(ordkit, name).get);
+      console.log(JSON.stringify({ sizes, getters }));`,
+    );
+    const { sizes, getters } = project.use(process.execPath, 'start.js');
+    assert.deepEqual([sizes.length, getters], [2, []]);
+    // Each 10 kB adds about 0.4 ms.
+    assert.ok(sizes[0] + sizes[1] < 130_000, `${sizes} bytes`);
+  });
+
   it('installs the command', () => {
     const project = newProject().install();
     project.write('prices.csv', 'item,price\ntea,10\njam,9\n');

@@ -76,3 +76,12 @@ describe('a build from source', () => {
     assert.equal(run(checkout, ['node', '-p', "require('ordkit').backend().kind"]), 'native\n');
   });
 });
+
+describe('a release', () => {
+  it('refuses to go without a binary, and says which', () => {
+    assert.throws(
+      () => run(root, ['npm', 'publish', '--dry-run'], { ORDKIT_PLATFORMS: 'linux-x64' }),
+      /win32-x64 is left out: ORDKIT_PLATFORMS[^]*a release needs every binary/,
+    );
+  });
+});
