@@ -43,6 +43,12 @@ describeBothBackends(
       }
     });
 
+    it('may have hundreds of thousands of records', async () => {
+      const numbers = Array.from({ length: 1_300_000 }, (_, i) => `${1_000_000 + i}\n`);
+      const actual = await sortText(numbers.join(''), { format: 'lines', top: 250_000 });
+      assert.ok(actual === numbers.slice(0, 250_000).join(''));
+    });
+
     it('still spills where it is too long for the memory', async () => {
       const options = { format: 'lines', top: 1000, memory: '8K' };
       assert.equal(await sortText(lines(rows), options), lines(rows.toSorted().slice(0, 1000)));

@@ -47,7 +47,7 @@ export class SpanList {
   }
 
   add(start: number, end: number): void {
-    if (2 * this.count === this.spans.length) this.reserveStrings(1);
+    if (2 * this.count + 2 > this.spans.length) this.reserveStrings(1);
     this.spans[2 * this.count] = start;
     this.spans[2 * this.count++ + 1] = end;
   }
