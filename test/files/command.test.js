@@ -170,4 +170,18 @@ const numbered = (count, step = 7919) =>
     assert.deepEqual([status, fs.statSync(folder.at('out')).size], [0, 12 * part.length]);
     assert.ok(Number(stdout) < 132, `${stdout} MB`);
   });
+
+  it('does so where keys are far longer than their rows', function () {
+    this.timeout(120_000);
+    const row = (cell) => `${Array.from({ length: 250 }, (_, i) => cell(i))}\n`;
+    const top = row((i) => `c${i}`) + row(() => 0).repeat(20);
+    folder.write('big.csv', top + '2\n1\n'.repeat(500_000));
+    const helper = JSON.stringify(require.resolve('../support/peak-memory'));
+    folder.write('peak.js', `process.on('exit', () => console.log(require(${helper}).peakBytes() / 2 ** 20))`);
+    const { stdout } = folder.run(['big.csv', '-S', '64M', '-o', 'out'], {
+      before: 'export NODE_OPTIONS="-r ./peak.js"',
+    });
+    assert.ok(read('out') === top + '1\n'.repeat(500_000) + '2\n'.repeat(500_000));
+    assert.ok(Number(stdout) < 164, `${stdout} MB`);
+  });
 });

@@ -18,7 +18,8 @@ export interface Gathering {
 /** Refills the target with the first of the records that `order` names. */
 export function* gatherBlock(source: Block, order: Uint32Array, target: Block, how: Gathering, run: Run): Steps {
   const { records, keys, count } = source;
-  const usualBytes = Math.max(records.size / count + how.suffix.length, LEAST_RECORD_BYTES);
+  const keyBytes = how.withKeys ? keys.size / count : 0;
+  const usualBytes = Math.max(records.size / count + how.suffix.length, keyBytes, LEAST_RECORD_BYTES);
   const wanted = order.subarray(0, Math.ceil(how.room / usualBytes));
   target.clear();
   yield* gather(records, wanted, how.suffix, target.records, how.room, 1, run);

@@ -17,6 +17,9 @@ const ENTRY_BYTES: number = 12;
 const MAX_THREADS: number = 8;
 /** Less than this is scanned sooner than it is handed to another thread and back. */
 const MIN_BYTES_PER_THREAD: number = 3 << 17;
+/** These bound how far one round may pass the budget, where a byte of input takes many in memory. */
+const MAX_ROUND_RECORDS: number = 1 << 18;
+const MAX_ROUND_KEY_BYTES: number = 4 << 20;
 
 /** Lets the addon take as many of a scanner's rows as it can. The scanner takes the others, and finds every fault. */
 export class NativeScan {
@@ -37,12 +40,12 @@ export class NativeScan {
   /** As `Scanner.scan`. */
   scan(block: Block, stretch: Stretch, run: Run): Steps<number> {
     const space = new Space(stretch.to - stretch.from, Math.min(run.threads, this.kernel.threads), run);
-    const skip = (from: number): Steps<number> => this.takePlainRows(block, from, stretch.to, space);
+    const skip = (from: number): Steps<number> => this.takePlainRows(block, { ...stretch, from }, space);
     return scanInSlices(this.scanner, block, stretch, Math.min(space.pieceBytes, SLICE_BYTES), skip);
   }
 
   /** Goes up to the first row that is not whole or not well formed. */
-  private *takePlainRows(block: Block, from: number, to: number, space: Space): Steps<number> {
+  private *takePlainRows(block: Block, { from, to, hasEnough }: Stretch, space: Space): Steps<number> {
     const { scanner, state } = this;
     const { records, keys } = block;
     for (let isFull = true, plan; isFull && (plan = this.planner.plan()) && plan.keys.length <= MAX_PLAN_KEYS;) {
@@ -58,8 +61,8 @@ export class NativeScan {
         state,
         records.bytes.subarray(0, to),
         space.pieceBytes,
-        records.spans,
-        keys.bytes,
+        records.spans.subarray(0, 2 * (records.count + MAX_ROUND_RECORDS)),
+        keys.bytes.subarray(0, keys.size + MAX_ROUND_KEY_BYTES),
         keys.spans,
         space.hardRows,
         extremes,
@@ -77,6 +80,7 @@ export class NativeScan {
       scanner.line = firstLine + state[ScanState.LastLines];
       if (state[ScanState.LastRecord] !== NONE) this.planner.noteLast?.(this.rowAt(block, state[ScanState.LastRecord]));
       scanner.line = firstLine + state[ScanState.Lines];
+      if (isFull && hasEnough?.()) break;
     }
     return from;
   }

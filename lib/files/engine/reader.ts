@@ -9,11 +9,14 @@ import type { Block } from './block';
 import type { Scanner } from './format';
 import type { Job } from './job';
 import type { NativeScan } from './native-scan';
+import type { Stretch } from './slices';
 
 export const MAX_RECORD_BYTES: number = 256 << 20;
 const LINE_END_ROOM: number = 2;
 /** Reads start small, so that a small file needs little memory. Less than this is scanned before the addon could load. */
 const FIRST_READ: number = 1 << 14;
+/** A scan stops half way once its store is full, unless the rest would be too much to copy from fill to fill. */
+const MAX_CARRIED_BYTES: number = 24 << 20;
 
 export function recordTooLong(place: Place): Error {
   return errorAt(place, 'a record is over 256 MiB long; is a quote unclosed, or the format wrong?');
@@ -29,9 +32,9 @@ export interface Store {
 /** Reads an input straight into blocks, a chunk at a time. */
 export class Reader {
   ended: boolean = false;
-  /** What has been read past the last record: the start of another, and any chunk that was read ahead. */
+  /** What has been read past the last record: the start of another, and any that have yet to be scanned. */
   private pending: number = 0;
-  private isAhead: boolean = false;
+  private hasUnscanned: boolean = false;
   private inputEnded: boolean = false;
   /** Those bytes, where the last fill left them. A store never grows between fills, so nothing overwrites them. */
   private carried: Uint8Array = NO_BYTES;
@@ -48,21 +51,27 @@ export class Reader {
   async fill(store: Store, onChunk?: () => void): Promise<void> {
     const { block } = store;
     const { records } = block;
+    const { memory, threads } = this.job;
     copyInto(records.reserve(this.pending).subarray(records.size), this.carried);
     let room = store.room();
     do {
-      if (!this.isAhead) await this.read(block, room);
-      const [end, final] = [records.size + this.pending, this.inputEnded];
+      if (!this.hasUnscanned) await this.read(block, room);
+      const [from, to, final] = [records.size, records.size + this.pending, this.inputEnded];
       // With a long record, the next read waits to hear whether it is over the limit.
-      this.isAhead = Boolean(this.native) && !final && this.job.threads > 1 && room > 0 && this.pending <= 4 * room;
-      const ahead = this.isAhead ? this.read(block, room, 0) : undefined;
+      const readsAhead = Boolean(this.native) && !final && threads > 1 && room > 0 && this.pending <= 4 * room;
+      const ahead = readsAhead ? this.read(block, room, 0) : undefined;
       ahead?.catch((): void => {});
-      const used = await this.scan(block, end, final);
+      const mayStop = room > 0 && to - from <= Math.min(memory / 4, MAX_CARRIED_BYTES);
+      let stopped = false;
+      const hasEnough = (): boolean => (stopped = mayStop && store.room() === 0);
+      const used = await this.scan(block, { from, to, final, hasEnough });
       await ahead;
-      this.pending = Math.max(this.pending - (used - records.size), 0);
+      stopped &&= used < to;
+      this.hasUnscanned = readsAhead || stopped;
+      this.pending = Math.max(this.pending - (used - from), 0);
       records.size = used;
-      if (end - used > MAX_RECORD_BYTES + 1) throw recordTooLong(this.scanner);
-      this.ended = final;
+      if (to - used > MAX_RECORD_BYTES + 1) throw recordTooLong(this.scanner);
+      this.ended = final && !stopped;
       onChunk?.();
       room = store.room();
     } while (!this.ended && (block.count === 0 || room > 0));
@@ -85,14 +94,14 @@ export class Reader {
     this.inputEnded = count < wanted;
   }
 
-  private async scan(block: Block, end: number, final: boolean): Promise<number> {
+  private async scan(block: Block, stretch: Stretch): Promise<number> {
     const { background, blockBytes } = this.job;
-    const start = block.records.size;
-    if (this.native === undefined && end - start >= Math.min(FIRST_READ, blockBytes))
+    const { from, to, final } = stretch;
+    if (this.native === undefined && to - from >= Math.min(FIRST_READ, blockBytes))
       this.native = block.lines ? null : await nativeScanOf(this.scanner);
     const { native } = this;
-    if (!native) return this.scanner.scan(block, start, end, final);
-    return background.run((run: Run): Steps<number> => native.scan(block, { from: start, to: end, final }, run));
+    if (!native) return this.scanner.scan(block, from, to, final);
+    return background.run((run: Run): Steps<number> => native.scan(block, stretch, run));
   }
 }
 

@@ -9,18 +9,21 @@ export interface Stretch {
   readonly from: number;
   readonly to: number;
   readonly final: boolean;
+  /** Where present, it is asked at each pause, and the scan stops as soon as it says so. */
+  readonly hasEnough?: () => boolean;
 }
 
 /** As `Scanner.scan`, with pauses. `skip` may take some records before each slice, and gives where they end. */
 export function* scanInSlices(
   scanner: Scanner,
   block: Block,
-  { from, to, final }: Stretch,
+  { from, to, final, hasEnough }: Stretch,
   sliceBytes: number,
   skip?: (from: number) => Steps<number>,
 ): Steps<number> {
   for (let slice = sliceBytes; ; yield) {
     if (skip && slice === sliceBytes) from = yield* skip(from);
+    if (from < to && hasEnough?.()) return from;
     const end = Math.min(from + slice, to);
     const used = scanner.scan(block, from, end, final && end === to);
     if (end === to) return used;
