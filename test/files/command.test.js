@@ -171,7 +171,18 @@ const numbered = (count, step = 7919) =>
     assert.ok(Number(stdout) < 132, `${stdout} MB`);
   });
 
-  it('does so where keys are far longer than their rows', function () {
+  it('leaves addresses for its threads under ulimit -v', function () {
+    if (process.platform !== 'linux') return this.skip();
+    const script = "/VmSize:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status'))[1]";
+    const atStart = Number(spawnSync(process.execPath, ['-p', script]).stdout);
+    folder.write('big.csv', `n\n${numbered(1_000_000)}`);
+    for (const spare of [400_000, 700_000]) {
+      const { stderr, status } = folder.run(['big.csv', '-o', 'out'], { before: `ulimit -v ${atStart + spare}` });
+      assert.deepEqual([stderr, status], ['', 0]);
+    }
+  });
+
+  it('stays within its budget where keys are far longer than their rows', function () {
     this.timeout(120_000);
     const row = (cell) => `${Array.from({ length: 250 }, (_, i) => cell(i))}\n`;
     const top = row((i) => `c${i}`) + row(() => 0).repeat(20);

@@ -6,6 +6,8 @@ import { readSystemFile } from '../../kernel/system-file';
 const MIN_BUDGET: number = 4096;
 /** With the longest record on top, a run's offsets still fit in 31 bits. */
 const MAX_BUDGET: number = 1.5 * 2 ** 30;
+/** With glibc, each thread that allocates reserves 72 MB of addresses. The threads start after the budget is set. */
+const THREAD_ADDRESSES: number = 512 << 20;
 const UNITS: string = 'bkmgt';
 
 /** Bytes, from a number or from a size as GNU sort takes it. The default is a quarter of what the process may use. */
@@ -31,5 +33,6 @@ function freeAddressSpace(): number {
   const limit = Number(/^Max address space\s+(\d+)/m.exec(readSystemFile('/proc/self/limits'))?.[1]);
   if (!limit) return Infinity;
   const used = 1024 * Number(/^VmSize:\s+(\d+)/m.exec(readSystemFile('/proc/self/status'))?.[1]);
-  return used ? Math.max(limit - used, 0) / 2 : Infinity;
+  const free = Math.max(limit - used, 0);
+  return used ? Math.max(free - THREAD_ADDRESSES, free / 4) / 2 : Infinity;
 }
