@@ -110,6 +110,18 @@ describe('a stopped sort', () => {
     await assert.rejects(sortFile(long, new Writable({ write() {} }), { onProgress }), /mine/);
   });
 
+  it('writes no more to standard output, which it does not destroy', async () => {
+    const controller = new AbortController();
+    let writes = 0;
+    const write = (chunk, _, done) => (writes++, controller.abort('stop'), setImmediate(done));
+    const input = folder.write('in', `${'a'.repeat(999)}\n`.repeat(3000));
+    const output = Object.assign(new Writable({ write }), { fd: 1 });
+    await assert.rejects(sortFile(input, output, { signal: controller.signal }), isStop);
+    const before = writes;
+    await sleep(50);
+    assert.equal(writes, before);
+  });
+
   it('destroys the input streams that it had not reached', async () => {
     const [first, second] = [new PassThrough(), new PassThrough()];
     await assert.rejects(sortFile([folder.at('absent'), first], folder.at('out')), { code: 'ENOENT' });

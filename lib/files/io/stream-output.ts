@@ -28,6 +28,7 @@ export function toStream(stream: Sink, onFailure: (error: Error) => void): Outpu
   const standard = stream.fd === 1 || stream.fd === 2;
   let failure: Error | undefined;
   let finished = false;
+  let released = false;
   /** Rejects the call under way, whose callback a destroyed stream may never run. */
   let interrupt: ((error: Error) => void) | undefined;
   const fail = (error?: unknown): void => {
@@ -55,7 +56,7 @@ export function toStream(stream: Sink, onFailure: (error: Error) => void): Outpu
   if (stream.destroyed || stream.errored || stream.writableEnded) fail();
   return {
     async write(bytes: Uint8Array): Promise<void> {
-      for (let at = 0; at < bytes.length; at += MAX_CHUNK_BYTES) {
+      for (let at = 0; at < bytes.length && !released; at += MAX_CHUNK_BYTES) {
         const chunk = Buffer.from(bytes.subarray(at, at + MAX_CHUNK_BYTES));
         await call((callback: Callback): unknown => stream.write(chunk as never, undefined, callback), false);
       }
@@ -63,6 +64,7 @@ export function toStream(stream: Sink, onFailure: (error: Error) => void): Outpu
     commit: (): Promise<void> =>
       call((callback: Callback): unknown => (standard ? callback() : stream.end(callback)), true),
     async release(error: unknown): Promise<void> {
+      released = true;
       if (!standard) return finished ? undefined : stream.destroy?.(error);
       stream.off('error', fail).off('close', onClose);
       // A write that failed or is still under way has yet to emit its error.
