@@ -1,3 +1,4 @@
+import type { Steps } from '../../base/steps';
 import type { Block } from '../engine/block';
 import { chooseOrdering } from '../engine/choose-ordering';
 import type { Spellings } from '../engine/format';
@@ -87,12 +88,13 @@ export class Columns {
   }
 
   /** `complete` says that the sample was all there is. */
-  endSampling(complete: boolean): void {
+  *endSampling(complete: boolean): Steps {
     const { columns, settings } = this;
     this.sampling = false;
     // Without --by every column is a key, but none after one without ties has any say.
     let [checked, hasSay] = [0, true];
     for (const [i, column] of columns.entries()) {
+      yield;
       const warn = column.decide(complete);
       if (!warn) continue;
       while (hasSay && !settings.by && checked < i && (complete || !column.readings))

@@ -85,7 +85,8 @@ export class RunBuffer implements Store {
   async *drain(withKeys: boolean): AsyncGenerator<Block> {
     const { block, job } = this;
     const order = await job.background.run((run: Run): Steps<Uint32Array> => this.arrange(run));
-    const share = kernelFor(block.count).files ? Math.min(job.memory >> 8, MAX_DRAINED_BYTES) : 0;
+    // A block is encoded in one piece, on this thread.
+    const share = kernelFor(block.count).files && !job.format.encode ? Math.min(job.memory >> 8, MAX_DRAINED_BYTES) : 0;
     const how = { suffix: job.format.suffix, withKeys, room: Math.min(Math.max(job.blockBytes, share), block.weight) };
     const blocks = [new Block(), new Block()];
     for (let done = 0; done < order.length; blocks.reverse()) {

@@ -76,6 +76,6 @@ export async function sampleColumns(
     allowance -= used;
     if (!sawAll) break;
   }
-  columns.endSampling(sawAll);
+  await runInSlices(columns.endSampling(sawAll), undefined);
   return sawAll;
 }
