@@ -159,6 +159,14 @@ const numbered = (count, step = 7919) =>
 
   if (!measuresMemory) return;
 
+  function peakMegabytes(args) {
+    const helper = JSON.stringify(require.resolve('../support/peak-memory'));
+    folder.write('peak.js', `process.on('exit', () => console.log(require(${helper}).peakBytes() / 2 ** 20))`);
+    const { stdout, status } = folder.run(args, { before: 'export NODE_OPTIONS="-r ./peak.js"' });
+    assert.equal(status, 0);
+    return Number(stdout);
+  }
+
   it('stays within its budget plus 100 MB', () => {
     const part = numbered(1_000_000);
     for (let i = 0; i < 12; i++) fs.appendFileSync(folder.at('big'), part);
@@ -182,17 +190,17 @@ const numbered = (count, step = 7919) =>
     }
   });
 
-  it('stays within its budget where keys are far longer than their rows', function () {
-    this.timeout(120_000);
+  it('stays within a small budget where a table has many keys', () => {
+    const row = (cell) => `${Array.from({ length: 100 }, (_, i) => cell(i))}\n`;
+    folder.write('wide.csv', row((i) => `c${i}`) + row((i) => (i < 99 ? 100 + i : '$5')).repeat(30_000));
+    assert.ok(peakMegabytes(['wide.csv', '-S', '1M', '-o', 'out']) < 101);
+  });
+
+  it('stays within its budget where keys are far longer than their rows', () => {
     const row = (cell) => `${Array.from({ length: 250 }, (_, i) => cell(i))}\n`;
     const top = row((i) => `c${i}`) + row(() => 0).repeat(20);
     folder.write('big.csv', top + '2\n1\n'.repeat(500_000));
-    const helper = JSON.stringify(require.resolve('../support/peak-memory'));
-    folder.write('peak.js', `process.on('exit', () => console.log(require(${helper}).peakBytes() / 2 ** 20))`);
-    const { stdout } = folder.run(['big.csv', '-S', '64M', '-o', 'out'], {
-      before: 'export NODE_OPTIONS="-r ./peak.js"',
-    });
+    assert.ok(peakMegabytes(['big.csv', '-S', '64M', '-o', 'out']) < 164);
     assert.ok(read('out') === top + '1\n'.repeat(500_000) + '2\n'.repeat(500_000));
-    assert.ok(Number(stdout) < 164, `${stdout} MB`);
   });
 });

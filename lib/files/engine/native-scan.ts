@@ -4,7 +4,7 @@ import type { FileKernel, Run } from '../../kernel/types';
 import type { Block } from './block';
 import type { Scanner } from './format';
 import { cellCount, groupCount, planNumbers } from './plan-numbers';
-import { type FoundRow, MAX_PLAN_KEYS, NONE, type Plan, type Planner } from './scan-plan';
+import { type FoundRow, type KeyPlan, MAX_PLAN_KEYS, NONE, type Plan, type Planner } from './scan-plan';
 import { scanInSlices, SLICE_BYTES, type Stretch } from './slices';
 
 /** A thread's piece, with its keys, stays in the cache of its core. */
@@ -20,6 +20,13 @@ const MIN_BYTES_PER_THREAD: number = 3 << 17;
 /** These bound how far one round may pass the budget, where a byte of input takes many in memory. */
 const MAX_ROUND_RECORDS: number = 1 << 18;
 const MAX_ROUND_KEY_BYTES: number = 4 << 20;
+/**
+ * Each round has a fixed cost for every key and every group of extremes. With many of those and a small chunk, the
+ * scanner alone is faster. These are in units of one group.
+ */
+const KEY_COST: number = 2048;
+const FREE_COST: number = 1 << 16;
+const COST_PER_PIECE_BYTE: number = 4;
 
 /** Lets the addon take as many of a scanner's rows as it can. The scanner takes the others, and finds every fault. */
 export class NativeScan {
@@ -30,6 +37,8 @@ export class NativeScan {
     end: 0,
     cells: new Int32Array(2 * (MAX_PLAN_KEYS + 1)),
   };
+  /** What made the last plan worth its cost. */
+  private minPieceBytes: number = 0;
 
   constructor(
     private readonly kernel: FileKernel,
@@ -48,7 +57,10 @@ export class NativeScan {
   private *takePlainRows(block: Block, { from, to, hasEnough }: Stretch, space: Space): Steps<number> {
     const { scanner, state } = this;
     const { records, keys } = block;
+    if (space.pieceBytes < this.minPieceBytes) return from;
     for (let isFull = true, plan; isFull && (plan = this.planner.plan()) && plan.keys.length <= MAX_PLAN_KEYS;) {
+      this.minPieceBytes = (groupsOf(plan) + KEY_COST * plan.keys.length - FREE_COST) / COST_PER_PIECE_BYTE;
+      if (space.pieceBytes < this.minPieceBytes) break;
       // A guess at the room for all that is left. It is enough for a thread's lists, so each round gets somewhere.
       const count = Math.ceil(Math.max((to - from) / 32, space.listBytes / ENTRY_BYTES));
       records.reserveStrings(count);
@@ -136,13 +148,16 @@ class Space {
   }
 
   /** Pairs of a least and a greatest value, which any value will replace. */
-  extremesFor({ keys }: Plan): Float64Array {
-    let length = 0;
-    for (const key of keys) length += 2 * groupCount(key);
+  extremesFor(plan: Plan): Float64Array {
+    const length = 2 * groupsOf(plan);
     if (this.extremes.length !== length) this.extremes = this.run.room.borrow(Float64Array, length);
     for (let i = 0; i < length; i++) this.extremes[i] = i % 2 ? -Infinity : Infinity;
     return this.extremes;
   }
+}
+
+function groupsOf({ keys }: Plan): number {
+  return keys.reduce((sum: number, key: KeyPlan): number => sum + groupCount(key), 0);
 }
 
 function noteExtremes({ keys }: Plan, extremes: Float64Array): void {

@@ -21,14 +21,18 @@ export function* scanInSlices(
   sliceBytes: number,
   skip?: (from: number) => Steps<number>,
 ): Steps<number> {
-  for (let slice = sliceBytes; ; yield) {
-    if (skip && slice === sliceBytes) from = yield* skip(from);
+  for (let slice = sliceBytes, isStuck = false; ; yield) {
+    const start = from;
+    if (skip && !isStuck) from = yield* skip(from);
     if (from < to && hasEnough?.()) return from;
+    if (from > start) slice = sliceBytes;
     const end = Math.min(from + slice, to);
     const used = scanner.scan(block, from, end, final && end === to);
     if (end === to) return used;
-    // A long record is scanned again from its start, so slices double to keep that linear.
-    slice = used > from ? sliceBytes : 2 * slice;
+    // A long record is scanned again from its start, so slices double to keep that linear. Short ones also double for
+    // as long as `skip` takes nothing.
+    isStuck = used === from;
+    slice = isStuck ? 2 * slice : Math.min(2 * slice, SLICE_BYTES);
     from = used;
   }
 }

@@ -120,7 +120,8 @@ export class TableScanner implements Scanner, Row, Planner {
   }
 
   plan(): Plan | undefined {
-    const keys = this.columns.plan()?.map((key: KeyPlan, i: number): KeyPlan => ({ ...key, field: this.indexes[i] }));
+    // With the spread first, V8 fills its old generation with the copies.
+    const keys = this.columns.plan()?.map((key: KeyPlan, i: number): KeyPlan => ({ field: this.indexes[i], ...key }));
     const { newline, delimiter, quotes, spaced, legacy } = this.layout.dialect;
     const flags =
       (quotes ? PlanFlag.Quotes : 0) |
