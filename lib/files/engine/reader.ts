@@ -52,13 +52,15 @@ export class Reader {
     const { block } = store;
     const { records } = block;
     const { memory, threads } = this.job;
+    // A read from a pipe may never end, and would keep the process alive after a fault.
+    const canOverlap = threads > 1 && this.input.size !== undefined;
     copyInto(records.reserve(this.pending).subarray(records.size), this.carried);
     let room = store.room();
     do {
       if (!this.hasUnscanned) await this.read(block, room);
       const [from, to, final] = [records.size, records.size + this.pending, this.inputEnded];
       // With a long record, the next read waits to hear whether it is over the limit.
-      const readsAhead = Boolean(this.native) && !final && threads > 1 && room > 0 && this.pending <= 4 * room;
+      const readsAhead = canOverlap && Boolean(this.native) && !final && room > 0 && this.pending <= 4 * room;
       const ahead = readsAhead ? this.read(block, room, 0) : undefined;
       ahead?.catch((): void => {});
       const mayStop = room > 0 && to - from <= Math.min(memory / 4, MAX_CARRIED_BYTES);
