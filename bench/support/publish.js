@@ -1,4 +1,5 @@
 // Writes whole suites' figures into the docs.
+const { spawnSync } = require('node:child_process');
 const { readFileSync, writeFileSync } = require('node:fs');
 const { availableParallelism, cpus } = require('node:os');
 const { join } = require('node:path');
@@ -32,6 +33,21 @@ function grid(cases) {
   );
 }
 
+function versions() {
+  const { packages } = require('../package-lock.json');
+  const locked = Object.keys(packages[''].dependencies).map(
+    (name) => `${name} ${packages[`node_modules/${name}`].version}`,
+  );
+  const installed = [
+    ['GNU sort', 'sort', '--version'],
+    ['Highway', 'pkg-config', '--modversion', 'libhwy'],
+  ].flatMap(([name, file, ...args]) => {
+    const version = /\d+(\.\d+)+/.exec(spawnSync(file, args).stdout ?? '');
+    return version ? `${name} ${version[0]}` : [];
+  });
+  return `## Versions of the peers and the data\n\n${[...locked, ...installed].join(', ')}.`;
+}
+
 function publish(cases) {
   const machine = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${backend().isa}, Node ${process.version}`;
   const page = join(docs, 'benchmarks.md');
@@ -41,7 +57,7 @@ function publish(cases) {
     if (own.length === 0) return figures.split(/^(?=## )/m).find((section) => section.startsWith(`## ${title}\n`));
     return `## ${title}\n\nOn ${machine}.\n\n${(own.every((details) => details.grid) ? grid : list)(own)}`;
   });
-  const parts = [`${introduction}${MARK}`, ...sections.filter(Boolean)];
+  const parts = [`${introduction}${MARK}`, ...sections.filter(Boolean), versions()];
   writeFileSync(page, `${parts.map((part) => part.trimEnd()).join('\n\n')}\n`);
   const chart = drawChart(cases, machine);
   if (chart) writeFileSync(join(docs, 'speed.svg'), chart);

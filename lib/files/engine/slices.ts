@@ -32,7 +32,7 @@ export function* scanInSlices(
     // A long record is scanned again from its start, so slices double to keep that linear. Short ones also double for
     // as long as `skip` takes nothing.
     isStuck = used === from;
-    slice = isStuck ? 2 * slice : Math.min(2 * slice, SLICE_BYTES);
+    slice = isStuck ? 2 * slice : Math.min(2 * slice, skip ? SLICE_BYTES : sliceBytes);
     from = used;
   }
 }

@@ -5,7 +5,7 @@ import { runInSlices } from '../../base/scheduler';
 import type { Columns } from '../columns/columns';
 import { Block } from '../engine/block';
 import type { Scanner } from '../engine/format';
-import { scanInSlices, SLICE_BYTES } from '../engine/slices';
+import { scanInSlices } from '../engine/slices';
 import type { Input } from '../io/input';
 import type { Encoding } from '../types';
 import { isUtf16, openText, type TextForm } from './encoding';
@@ -14,6 +14,8 @@ import type { Unpacker } from './packing';
 
 /** The sample ends early where rows are so long that it would take more. */
 const MAX_SAMPLE_BYTES: number = 32 << 20;
+/** Each cell is tried as several types, by code that has yet to be optimised. */
+const SAMPLE_SLICE_BYTES: number = 1 << 13;
 
 /** Opens each input as text once, and sees that their records can share one output. */
 export class Texts {
@@ -68,7 +70,7 @@ export async function sampleColumns(
       block.records.bytes = plainBytes(start);
       block.records.view = viewOf(start);
       used = await runInSlices(
-        scanInSlices(scanner, block, { from: used, to: start.length, final }, SLICE_BYTES),
+        scanInSlices(scanner, block, { from: used, to: start.length, final }, SAMPLE_SLICE_BYTES),
         undefined,
       );
       sawAll = !columns.hasEnoughRows && start.length < allowance;
