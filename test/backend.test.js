@@ -33,6 +33,20 @@ describe('backend', () => {
     assert.match(reason, /^addons are turned off/);
   });
 
+  (process.platform === 'linux' ? it : it.skip)('finds its C library without /proc, and without asking DNS', () => {
+    const found = runInProcess(() => {
+      const fs = require('node:fs');
+      const { readFileSync } = fs;
+      const { report } = process;
+      const { getReport } = report;
+      const settings = [];
+      fs.readFileSync = (file, ...rest) => (file === '/proc/self/maps' ? '' : readFileSync(file, ...rest));
+      report.getReport = () => (settings.push(report.excludeNetwork), getReport.call(report));
+      return [require('ordkit').backend().kind, ...settings, Boolean(report.excludeNetwork)];
+    });
+    assert.deepEqual(found, ['native', true, false]);
+  });
+
   /** Poses as a platform whose binary has never been run, and loads this machine's in its place. */
   function onUntriedPlatform(fault) {
     const { arch } = process;

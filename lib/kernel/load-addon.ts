@@ -16,8 +16,17 @@ export function platformName(): string {
 function usesGlibc(): boolean {
   const mappings = readSystemFile('/proc/self/maps');
   if (mappings !== '') return /\/libc(\.so\.6|-2\.\d+\.so)/.test(mappings);
-  const { header } = process.report.getReport() as { header: { glibcVersionRuntime?: string } };
-  return header.glibcVersionRuntime !== undefined;
+  const report = process.report as NodeJS.ProcessReport & { excludeNetwork?: boolean };
+  const { excludeNetwork } = report;
+  // Otherwise the report waits for DNS to name both ends of every open socket.
+  report.excludeNetwork = true;
+  try {
+    return (
+      (report.getReport() as { header: { glibcVersionRuntime?: string } }).header.glibcVersionRuntime !== undefined
+    );
+  } finally {
+    report.excludeNetwork = excludeNetwork;
+  }
 }
 
 /** Throws an Error that says why the addon did not load and what to do. */
