@@ -47,7 +47,7 @@ export function systemError(action: string, cause: unknown, signal?: AbortSignal
   }
   if (signal?.aborted) return signal.reason;
   const { code, syscall } = Object(cause) as NodeJS.ErrnoException;
-  if (syscall === undefined) return cause;
+  if (syscall === undefined && code !== 'ERR_ACCESS_DENIED') return cause;
   return Object.assign(new Error(`ordkit: ${action}: ${reasonOf(cause)}`, { cause }), { code });
 }
 
@@ -57,6 +57,7 @@ export function hasCode(error: unknown, codes: readonly string[]): boolean {
 
 function reasonOf(error: unknown): string {
   const { code, message } = Object(error) as NodeJS.ErrnoException;
+  if (code === 'ERR_ACCESS_DENIED') return "Node's permission model does not allow it";
   return /^[A-Z]\w+: ([^,]+)/.exec(message)?.[1] ?? code ?? message;
 }
 

@@ -7,7 +7,7 @@ import type { Format } from './engine/format';
 import type { Job } from './engine/job';
 import { checkInput, mergeInputs, sortInputs } from './engine/operations';
 import { SpilledRuns } from './engine/spilled-runs';
-import { Misread } from './errors';
+import { hasCode, Misread } from './errors';
 import { chooseFormat } from './formats/choose';
 import { Descriptor } from './io/descriptors';
 import { readFileList } from './io/file-list';
@@ -137,8 +137,9 @@ function mergeFanIn(): number {
   const opened: number[] = [];
   try {
     while (opened.length < MAX_MERGED_INPUTS + 2) opened.push(openSync(devNull, 'r'));
-  } catch {
-    // That is the limit.
+  } catch (error) {
+    // A sandbox that hides the device says nothing about the limit.
+    if (opened.length === 0 && !hasCode(error, ['EMFILE', 'ENFILE'])) return MAX_MERGED_INPUTS;
   }
   for (const fd of opened) void new Descriptor(fd).release();
   return Math.max(opened.length - 2, 1);

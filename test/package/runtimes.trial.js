@@ -22,6 +22,17 @@ describe('other runtimes', () => {
     assert.equal(project.use(fetchCommand('bun', '1', 'bun')).kind, 'native');
   });
 
+  it('gives require and import one instance on each of those', () => {
+    project.write(
+      'both.mjs',
+      `import { createRequire } from 'node:module';
+      import { sort } from 'ordkit';
+      console.log(createRequire(import.meta.url)('ordkit').sort === sort);`,
+    );
+    for (const runtime of [fetchNode('22'), fetchNode('24'), fetchCommand('bun', '1', 'bun')])
+      assert.equal(project.use(runtime, 'both.mjs'), true, runtime);
+  });
+
   it('falls back on Deno with no permissions, and runs natively with those that it names', () => {
     const deno = (...flags) => {
       const command = [fetchCommand('deno', '2', 'deno'), 'run', '--no-prompt', ...flags, 'deno.mjs'];
@@ -54,6 +65,16 @@ describe('other runtimes', () => {
         assert.equal(project.read(`data-${version}/list`), 'a\nb\n');
         assert.deepEqual([statSync(list).mode & 0o777, readdirSync(data)], [0o640, ['list']]);
       }
+    });
+
+    it(`merges with no temporary folder, and names what is denied, under the permission model of Node ${version}`, () => {
+      const data = join(project.path, `merge-${version}`);
+      const node = [fetchNode(version), flag, `--allow-fs-read=${project.path}/`, `--allow-fs-write=${data}/`];
+      const ordkit = (...args) => project.run([...node, 'node_modules/ordkit/dist/cli.js', ...args]);
+      project.write(`merge-${version}/odd`, 'a\nc\n');
+      project.write(`merge-${version}/even`, 'b\nd\n');
+      assert.equal(ordkit('-m', join(data, 'odd'), join(data, 'even')), 'a\nb\nc\nd\n');
+      assert.throws(() => ordkit(join(data, 'odd'), '-o', 'denied'), /cannot write denied: Node's permission model/);
     });
   }
 });
