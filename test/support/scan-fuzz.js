@@ -9,16 +9,25 @@ const { createFiles } = require('./untidy-files');
 
 const LARGE_EVERY = 40;
 
+/**
+ * `-u` warns of the first respelt key that it meets, which depends on where the runs end. So does whether it meets one
+ * at all, unless it sorts the `whole` file.
+ */
+const steady = (warnings, whole) => [
+  ...warnings.filter((warning) => !warning.startsWith('-u takes')),
+  whole && warnings.some((warning) => warning.startsWith('-u takes')),
+];
+
 async function outcome(sortFile, path, options) {
   const [chunks, warnings] = [[], []];
   const output = new Writable({ write: (chunk, _, done) => done(null, chunks.push(chunk)) });
   try {
     await sortFile(path, output, { ...options, onWarning: (message) => warnings.push(message) });
-    return { warnings, output: Buffer.concat(chunks) };
+    return { warnings: steady(warnings, !options.top), output: Buffer.concat(chunks) };
   } catch (error) {
     assert.match(error.message, /^ordkit: /, error.stack);
     // The excerpt at a fault in a JSON array ends where its chunk does.
-    return { warnings, error: error.message.replace(/(bad JSON: .*?) at ["'].*/s, '$1') };
+    return { warnings: steady(warnings, false), error: error.message.replace(/(bad JSON: .*?) at ["'].*/s, '$1') };
   }
 }
 
