@@ -30,9 +30,12 @@ export const enum ScanState {
   KeyBytes,
   HardNumbers,
   Lines,
-  LastRecord,
+  LastStart,
+  LastEnd,
   LastLines,
   IsFull,
+  CutoffHigh,
+  CutoffLow,
   Size,
 }
 

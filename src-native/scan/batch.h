@@ -1,6 +1,7 @@
 // One thread's rows, until their place among all the rows is known.
 #pragma once
 
+#include "../sort/byte_strings.h"
 #include "row.h"
 #include "scan.h"
 
@@ -11,6 +12,7 @@ class Batch {
   Batch(const Plan& plan, const ScanTask& task, double* scratch, size_t doubles)
       : plan_(plan),
         task_(task),
+        cutoff_(uint64_t{task.state->cutoffHigh} << 32 | task.state->cutoffLow),
         part_(doubles / 4 * sizeof(double)),
         sightings_(reinterpret_cast<Sighting*>(scratch)),
         entries_(reinterpret_cast<Entry*>(scratch + doubles / 4)),
@@ -33,39 +35,46 @@ class Batch {
     CellWriter writer({keys_, keys_ + part_, limit}, sightings_, plan_.Has(kLegacy));
     Entry* entry = entries_;
     uint32_t* hard = hard_;
-    uint32_t lines = 0, lastRecord = kNone, lastLines = 0;
+    uint32_t lines = 0, lastLines = 0;
+    Span last{};
     Row row;
     row.linesBefore = 0;
     row.blank = false;
     bool readable = true;
-    for (; at < until; at = row.next, lines += row.lines, ++entry) {
+    for (; at < until; at = row.next, lines += row.lines) {
       if (entry == entriesEnd || writer.at > keysEnd || writer.sighting > sightingsEnd || hard > hardEnd) break;
       if (!(readable = rows.Read(at, limit, row))) break;
       uint8_t* const keyStart = writer.at;
       if (row.blank) {
         writer.Byte(CellWriter::kBlankRowTag);
       } else {
-        lastRecord = static_cast<uint32_t>(entry - entries_);
+        last = row.record;
         lastLines = lines + row.linesBefore;
         if (hasKeys && !rows.WriteKey(row, writer)) {
           writer.at = keyStart;
-          *hard++ = lastRecord;
+          *hard++ = Offset(entry, entries_);
           *hard++ = lastLines;
           for (const Span* cell = row.cells; cell < row.cells + cells; ++cell) {
             *hard++ = cell->start ? Offset(cell->start, bytes) : kNone;
             *hard++ = cell->start ? Offset(cell->end, bytes) : kNone;
           }
+        } else if (cutoff_ != UINT64_MAX && IsPastCutoff(keyStart, writer.at)) {
+          writer.at = keyStart;
+          continue;
         }
       }
-      *entry = {Offset(row.record.start, bytes), Offset(row.record.end, bytes), Offset(writer.at, keys_)};
+      *entry++ = {Offset(row.record.start, bytes), Offset(row.record.end, bytes), Offset(writer.at, keys_)};
     }
     own_ = {Offset(at, bytes),
             Offset(entry, entries_),
             Offset(writer.at, keys_),
             Offset(hard, hard_),
             lines,
-            lastRecord,
+            last.start ? Offset(last.start, bytes) : kNone,
+            last.start ? Offset(last.end, bytes) : kNone,
             lastLines,
+            0,
+            0,
             0};
     sightingCount_ = writer.sighting - sightings_;
     hardStride_ = 2 * (cells + 1);
@@ -80,8 +89,9 @@ class Batch {
       return false;
     }
     before_ = state;
-    if (own_.lastRecord != kNone) {
-      state.lastRecord = state.records + own_.lastRecord;
+    if (own_.lastStart != kNone) {
+      state.lastStart = own_.lastStart;
+      state.lastEnd = own_.lastEnd;
       state.lastLines = state.lines + own_.lastLines;
     }
     state.position = own_.position;
@@ -130,8 +140,14 @@ class Batch {
     return static_cast<uint32_t>(place - first);
   }
 
+  // The list has room for eight bytes from any key's start.
+  bool IsPastCutoff(Place key, Place end) const {
+    return LeadingBytes(key, std::min<size_t>(end - key, 8), 8) > cutoff_;
+  }
+
   const Plan& plan_;
   const ScanTask& task_;
+  const uint64_t cutoff_;
   // The bytes for each of the four lists.
   const size_t part_;
   Sighting* const sightings_;

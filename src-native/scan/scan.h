@@ -10,9 +10,11 @@ namespace ordkit {
 struct ScanState {
   uint32_t position, records, keyBytes, hardNumbers, lines;
   // Of the last row that is not blank.
-  uint32_t lastRecord, lastLines;
+  uint32_t lastStart, lastEnd, lastLines;
   // Whether it stopped only for lack of room.
   uint32_t isFull;
+  // Given: a row with a plain key is left out if the key's first eight bytes, as a number, are above these.
+  uint32_t cutoffHigh, cutoffLow;
 };
 
 template <class T>

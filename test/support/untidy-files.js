@@ -186,7 +186,7 @@ function createFiles(random) {
         reverse: random() < 0.2,
         unique: random() < 0.15,
         merge: random() < 0.05,
-        ...maybe(0.1, { top: 1 + below(500) }),
+        ...maybe(0.2, { top: 1 + below(pick([5, 500])) }),
         // The less memory, the shorter the chunks, and the more edges there are between them.
         memory: large ? 64 << 20 : Math.floor(2 ** (14 + 12 * random() ** 2)),
       },

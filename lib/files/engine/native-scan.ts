@@ -54,7 +54,7 @@ export class NativeScan {
   }
 
   /** Goes up to the first row that is not whole or not well formed. */
-  private *takePlainRows(block: Block, { from, to, hasEnough }: Stretch, space: Space): Steps<number> {
+  private *takePlainRows(block: Block, { from, to, hasEnough, cutoff }: Stretch, space: Space): Steps<number> {
     const { scanner, state } = this;
     const { records, keys } = block;
     if (space.pieceBytes < this.minPieceBytes) return from;
@@ -67,7 +67,7 @@ export class NativeScan {
       if (plan.keys.length > 0) keys.reserveStrings(count);
       if (plan.keys.length > 0) keys.reserve(Math.max((to - from) >> 2, space.listBytes));
       const extremes = space.extremesFor(plan);
-      state.set([from, records.count, keys.size, 0, 0, NONE, 0, 0]);
+      state.set([from, records.count, keys.size, 0, 0, NONE, NONE, 0, 0, ...headOf(cutoff)]);
       yield* this.kernel.scan(space.threads, space.run, [
         planNumbers(plan),
         state,
@@ -90,7 +90,7 @@ export class NativeScan {
       noteExtremes(plan, extremes);
       yield* this.writeHardKeys(block, space.hardRows.subarray(0, state[ScanState.HardNumbers]), cellCount(plan));
       scanner.line = firstLine + state[ScanState.LastLines];
-      if (state[ScanState.LastRecord] !== NONE) this.planner.noteLast?.(this.rowAt(block, state[ScanState.LastRecord]));
+      if (state[ScanState.LastStart] !== NONE) this.planner.noteLast?.(this.rowAt(block, state, ScanState.LastStart));
       scanner.line = firstLine + state[ScanState.Lines];
       if (isFull && hasEnough?.()) break;
     }
@@ -108,7 +108,7 @@ export class NativeScan {
   }
 
   private writeHardKey(block: Block, hardRows: Int32Array, at: number, cells: number, firstLine: number): void {
-    const row = this.rowAt(block, hardRows[at]);
+    const row = this.rowAt(block, block.records.spans, 2 * hardRows[at]);
     for (let i = 0; i < 2 * cells; i++) row.cells[i] = hardRows[at + 2 + i];
     this.scanner.line = firstLine + hardRows[at + 1];
     // The writer adds a key as the next in its list, so the list is wound back for that moment.
@@ -117,11 +117,11 @@ export class NativeScan {
     block.keys.count = block.count;
   }
 
-  private rowAt({ records }: Block, index: number): FoundRow {
+  private rowAt({ records }: Block, spans: Uint32Array, at: number): FoundRow {
     const { row } = this;
     row.bytes = records.bytes;
-    row.start = records.spans[2 * index];
-    row.end = records.spans[2 * index + 1];
+    row.start = spans[at];
+    row.end = spans[at + 1];
     return row;
   }
 }
@@ -154,6 +154,12 @@ class Space {
     for (let i = 0; i < length; i++) this.extremes[i] = i % 2 ? -Infinity : Infinity;
     return this.extremes;
   }
+}
+
+/** A key's first eight bytes, as two numbers. No key is above those of none. */
+function headOf(key: Uint8Array | undefined): number[] {
+  const head = key ? Buffer.concat([key], 8) : Buffer.alloc(8, 0xff);
+  return [head.readUInt32BE(0), head.readUInt32BE(4)];
 }
 
 function groupsOf({ keys }: Plan): number {

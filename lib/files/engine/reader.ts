@@ -25,6 +25,8 @@ export function recordTooLong(place: Place): Error {
 /** A block that is being filled. */
 export interface Store {
   readonly block: Block;
+  /** As in Stretch. */
+  readonly cutoff?: Uint8Array;
   /** How much may be read into it at once. It is full at 0. */
   room(): number;
 }
@@ -66,7 +68,7 @@ export class Reader {
       const mayStop = room > 0 && to - from <= Math.min(memory / 4, MAX_CARRIED_BYTES);
       let stopped = false;
       const hasEnough = (): boolean => (stopped = mayStop && store.room() === 0);
-      const used = await this.scan(block, { from, to, final, hasEnough });
+      const used = await this.scan(block, { from, to, final, hasEnough, cutoff: store.cutoff });
       await ahead;
       stopped &&= used < to;
       this.hasUnscanned = readsAhead || stopped;

@@ -28,8 +28,8 @@ export class RunBuffer implements Store {
   private isClosed: boolean = false;
   private order: Uint32Array = new Uint32Array(0);
   private ties: Uint8Array = NO_BYTES;
-  /** Whether the first records are the top of all before them, in order. */
-  private startsWithTop: boolean = false;
+  /** Set while the first records are the top of all before them, in order: what those weigh. */
+  private topWeight: number | undefined = undefined;
   private mostBytes: number = 0;
   private mostKeyBytes: number = 0;
   private mostRecords: number = 0;
@@ -39,11 +39,16 @@ export class RunBuffer implements Store {
     this.block = new Block({ bytes, strings: Math.ceil(bytes / job.format.ordering.recordCost), room: this.memory });
   }
 
+  get cutoff(): Uint8Array | undefined {
+    const { keys } = this.block;
+    return this.topWeight !== undefined && keys.count > 0 ? keys.at(this.job.top - 1) : undefined;
+  }
+
   room(): number {
     if (this.isFull() || this.needsTrim()) return 0;
     const { records, keys } = this.block;
     const free = this.job.memory - this.cost(records.size, keys.size, records.count);
-    return Math.ceil(Math.min(free / MAX_BYTE_COST, this.job.top === Infinity ? MAX_CHUNK_BYTES : MIN_TRIMMED_WEIGHT));
+    return Math.ceil(Math.min(free / MAX_BYTE_COST, MAX_CHUNK_BYTES));
   }
 
   isFull(): boolean {
@@ -60,14 +65,17 @@ export class RunBuffer implements Store {
 
   /** Whether most records are sure to miss the top. */
   needsTrim(): boolean {
-    const { block, job } = this;
-    return block.count >= TRIMMED_MULTIPLE * job.top && (block.weight >= MIN_TRIMMED_WEIGHT || this.isFull());
+    const { block, job, topWeight = Infinity } = this;
+    // Records that were cut off are not counted, but their bytes are still here.
+    const isMostlyWaste = block.count >= TRIMMED_MULTIPLE * job.top || block.weight >= TRIMMED_MULTIPLE * topWeight;
+    return isMostlyWaste && (block.weight >= MIN_TRIMMED_WEIGHT || this.isFull());
   }
 
   /** Keeps the top alone. It stays ahead of what is read next, so ties keep their order. */
   *trim(run: Run): Steps {
     const { block, job } = this;
-    if (this.startsWithTop && job.format.ordering.dropFrom) yield* job.format.ordering.dropFrom(block, job.top - 1);
+    if (this.topWeight !== undefined && job.format.ordering.dropFrom)
+      yield* job.format.ordering.dropFrom(block, job.top - 1);
     const order = yield* this.arrange(run);
     const kept = new Block();
     yield* inSlices(0, order.length, ITEM_SLICE, (from: number, to: number): void => {
@@ -78,7 +86,7 @@ export class RunBuffer implements Store {
       for (let i = from; i < to; i++) block.addCopy(kept, i, NO_BYTES);
     });
     // With `unique`, even a record that misses the top may call for a warning.
-    this.startsWithTop = !job.unique && job.top > 0;
+    this.topWeight = !job.unique && job.top > 0 ? block.weight : undefined;
   }
 
   /** Gives the records in order, in small blocks, and is then empty. A block is valid until the next but one. */
@@ -98,7 +106,7 @@ export class RunBuffer implements Store {
     this.mostBytes = Math.max(this.mostBytes, block.records.size);
     this.mostKeyBytes = Math.max(this.mostKeyBytes, block.keys.size);
     this.mostRecords = Math.max(this.mostRecords, block.count);
-    this.startsWithTop = false;
+    this.topWeight = undefined;
     block.clear();
   }
 

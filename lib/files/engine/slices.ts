@@ -11,6 +11,8 @@ export interface Stretch {
   readonly final: boolean;
   /** Where present, it is asked at each pause, and the scan stops as soon as it says so. */
   readonly hasEnough?: () => boolean;
+  /** Where present, a record whose key is greater may be left out. */
+  readonly cutoff?: Uint8Array;
 }
 
 /** As `Scanner.scan`, with pauses. `skip` may take some records before each slice, and gives where they end. */
