@@ -42,10 +42,10 @@ describeEveryBackend('typed arrays', ({ argsort, sort, toSorted }) => {
   }
 
   for (const Class of TYPED_ARRAYS) {
-    it(`sorts a ${Class.name} of every size to 1023`, () => {
+    it(`sorts a ${Class.name} of every size to 1100`, () => {
       const random = createRandom();
       const names = Object.keys(PATTERNS);
-      for (let size = 0; size <= 1023; size++) {
+      for (let size = 0; size <= 1100; size++) {
         for (const name of ['random', random.pick(names)])
           checkAgainstBuiltIn(patterned(Class, size, name, random), `${name} ${size}`);
       }
@@ -71,12 +71,59 @@ describeEveryBackend('typed arrays', ({ argsort, sort, toSorted }) => {
 
   it('sorts every pattern at the sizes where the method changes', () => {
     const random = createRandom();
-    for (const threshold of [1024, 2048, 4096, 16384, 32768, 65536, 131072, 200000]) {
+    for (const threshold of [1024, 2048, 4096, 8192, 32768, 131072, 200000, 262144]) {
       for (const name of Object.keys(PATTERNS)) {
         for (const size of [threshold - 1, threshold, threshold + 1]) {
           const Class = random.pick(random.below(4) ? WORD_ARRAYS : TYPED_ARRAYS);
           checkAgainstBuiltIn(patterned(Class, size, name, random), `${Class.name} ${name} ${size}`);
         }
+      }
+    }
+  });
+
+  it('merges every number of leaves, with the last of any length', () => {
+    const random = createRandom();
+    for (let size = 1101; size <= 4200; size += 1 + random.below(30)) {
+      for (const Class of [Float64Array, Int32Array]) {
+        const array = patterned(Class, size, 'random', random);
+        assertSame(guarded(array, sort), array.sort(), `${Class.name} ${size}`);
+      }
+    }
+  });
+
+  it('sorts floats that are evenly spread over the least and the greatest spans', () => {
+    const random = createRandom();
+    for (const [Class, least, greatest] of [
+      [Float64Array, 2 ** -1074, Number.MAX_VALUE],
+      [Float32Array, 2 ** -149, 3.4e38],
+    ]) {
+      for (const span of [least, least * 1e3, least * 1e7, least * 1e16, greatest / 9, greatest / 3, greatest]) {
+        for (const middle of [0, 0.5, -1e6]) {
+          const array = Class.from({ length: 9000 }, () => (2 * random() - 1) * span + middle * span);
+          assertSame(toSorted(array, { descending: true }), array.toSorted().reverse(), `${span} ${middle}`);
+          assertSame(toSorted(array), array.sort(), `${span} ${middle}`);
+        }
+      }
+    }
+  });
+
+  it('sorts an even spread with one crowded spot, which a sample misses', () => {
+    const random = createRandom();
+    for (const Class of WORD_ARRAYS) {
+      for (const [crowd, spot] of [
+        [0, 0],
+        [150, 0.5],
+        [0, 0],
+        [400, 1],
+        [0, 0],
+        [3000, 1],
+        [0, 0],
+        [400, 0],
+      ]) {
+        const array = patterned(Class, 32_768, 'random', random);
+        const sorted = array.toSorted();
+        for (let i = 0; i < crowd; i++) array[random.below(array.length)] = sorted[Math.floor(spot * 32_760) + (i % 8)];
+        assertSame(guarded(array, sort), array.sort(), `${Class.name} ${crowd} ${spot}`);
       }
     }
   });
@@ -123,6 +170,9 @@ describeEveryBackend('typed arrays with repeats', ({ sort, toSortedAsync }) => {
   const SHAPES = {
     'one value': () => 5,
     'mostly one value': (i, n, random) => (random() < 0.8 ? 1 : awkward(random)),
+    'two values': (i, n, random) => random.below(2),
+    'a dozen values, and one more at the end': (i, n, random) => (i === n - 1 ? 99 : random.below(12)),
+    'a few values and some strays': (i, n, random) => (random() < 0.998 ? random.below(4) : awkward(random)),
     'few values': (i, n, random) => random.below(40),
     'few values and some strays': (i, n, random) => (random() < 0.98 ? random.below(200) : awkward(random)),
     'more values than the table takes': (i, n, random) => random.below(n / 120),
@@ -134,7 +184,7 @@ describeEveryBackend('typed arrays with repeats', ({ sort, toSortedAsync }) => {
     it(`keeps every bit of ${name}`, () => {
       const random = createRandom(name.length);
       for (const Class of WORD_ARRAYS) {
-        for (const size of [900, 131_101]) {
+        for (const size of [900, 9001, 131_101]) {
           const array = drawn(Class, size, choose, random);
           const order = random.pick(NUMBER_ORDERS);
           const label = `${name} ${Class.name} ${size} ${JSON.stringify(order)}`;
@@ -168,6 +218,29 @@ describeEveryBackend('typed arrays with repeats', ({ sort, toSortedAsync }) => {
         const options = { transfer: true, signal: AbortSignal.timeout(delay) };
         const data = await toSortedAsync(array.slice(), options).catch((error) => error.data);
         assertSame(data.sort(), expected, name);
+      }
+    }
+  });
+
+  it('keeps the order of NaNs that are all alike but one, wherever they lie', () => {
+    const random = createRandom();
+    const [usual, odd] = [0x7fc00000, 0xffc00001];
+    // The longer is partitioned as it is encoded, from both ends and by two threads, until a NaN turns up.
+    for (const size of [1003, 270_001]) {
+      const numbers = patterned(Float32Array, size, 'random', random);
+      for (const place of [0, 300, size >> 2, size >> 1, size - 300, size - 1]) {
+        for (const count of [0, 2, size >> 1]) {
+          const array = numbers.slice();
+          const bits = new Uint32Array(array.buffer);
+          for (let i = 0; i < count; i++) bits[random.below(size)] = usual;
+          bits[place] = random.pick([usual, odd, odd]);
+          const nans = bits.filter((_, i) => Number.isNaN(array[i]));
+          const nan = random.pick(['first', 'last']);
+          const expected = new Float32Array(size);
+          expected.set(array.toSorted().subarray(0, -nans.length), nan === 'first' ? nans.length : 0);
+          new Uint32Array(expected.buffer).set(nans, nan === 'first' ? 0 : size - nans.length);
+          assertSame(sort(array, { nan, threads: 1 + random.below(2) }), expected, `${size} ${place} ${count} ${nan}`);
+        }
       }
     }
   });

@@ -17,10 +17,12 @@ struct Avx2 {
   static constexpr bool kWide = sizeof(Word) == 8;
   static constexpr int kLanes = 32 / sizeof(Word);
   static constexpr int kLeafRows = 16;
+  static constexpr int kMergedLeaves = 8;
   static constexpr int kBlockRows = 12;
+  static constexpr size_t kMaxFrequentValues = 12;
   static constexpr size_t kLeafGoal = 8 * kLanes;
-  static constexpr size_t kWordsPerBin = 2 * kLanes;
-  static constexpr size_t kRadixMinWords = 256 * kLanes;
+  static constexpr size_t kWordsPerBin = 6 * kLanes;
+  static constexpr size_t kRadixMinWords = kWide ? 640 : 2048;
   static constexpr PartitionTable<int32_t, kLanes, 8 / kLanes> kPartitionTable{};
 
   static ORDKIT_INLINE Vector Broadcast(Word word) {
@@ -68,6 +70,10 @@ struct Avx2 {
     return kLanes - _mm_popcnt_u32(equal);
   }
 
+  static ORDKIT_INLINE void CountEqual(Vector a, Vector b, Vector& sums) {
+    sums = kWide ? _mm256_sub_epi64(sums, _mm256_cmpeq_epi64(a, b)) : _mm256_sub_epi32(sums, _mm256_cmpeq_epi32(a, b));
+  }
+
   template <int Mask>
   static ORDKIT_INLINE Vector SwapLanes(Vector v) {
     constexpr int m = kWide ? 2 * Mask : Mask;  // in 32-bit lanes
@@ -78,18 +84,28 @@ struct Avx2 {
     }
   }
 
-  template <int Bit>
-  static ORDKIT_INLINE Vector Blend(Vector a, Vector b) {
-    constexpr int bit = kWide ? 2 * Bit : Bit;
-    constexpr int mask = bit == 1 ? 0xaa : bit == 2 ? 0xcc : 0xf0;
-    return _mm256_blend_epi32(a, b, mask);
-  }
-
   static ORDKIT_INLINE void Interleave(Vector& a, Vector& b) {
     const Vector low = kWide ? _mm256_unpacklo_epi64(a, b) : _mm256_unpacklo_epi32(a, b);
     const Vector high = kWide ? _mm256_unpackhi_epi64(a, b) : _mm256_unpackhi_epi32(a, b);
     a = _mm256_permute2x128_si256(low, high, 0x20);
     b = _mm256_permute2x128_si256(low, high, 0x31);
+  }
+
+  template <int Bit, int Reversed>
+  static ORDKIT_INLINE void Exchange(Vector& a, Vector& b) {
+    constexpr int bit = kWide ? 2 * Bit : Bit;  // in 32-bit lanes
+    const Vector first = a;
+    if constexpr (bit == 1) {
+      a = _mm256_blend_epi32(first, _mm256_shuffle_epi32(b, 0xb1), 0xaa);
+      b = _mm256_blend_epi32(_mm256_shuffle_epi32(first, 0xb1), b, 0xaa);
+    } else if constexpr (bit == 2) {
+      a = _mm256_unpacklo_epi64(first, b);
+      b = _mm256_unpackhi_epi64(first, b);
+    } else {
+      a = _mm256_permute2x128_si256(first, b, 0x20);
+      b = _mm256_permute2x128_si256(first, b, 0x31);
+    }
+    if constexpr (Reversed != 0) b = SwapLanes<Reversed>(b);
   }
 
  private:

@@ -26,6 +26,20 @@ ORDKIT_INLINE unsigned Widened(Mask mask) {
   return mask;
 }
 
+// The mask of the first `count` lanes, for each count that a leaf may ask for. One load beats clamping and shifting.
+constexpr int kMaxCount = 256;
+constexpr auto kFirstLanes = [] {
+  std::array<uint16_t, 2 * kMaxCount + 1> masks{};
+  for (int count = 0; count <= kMaxCount; ++count) masks[kMaxCount + count] = (1 << std::min(count, 16)) - 1;
+  return masks;
+}();
+
+constexpr std::array<int32_t, 16> ExchangeSources(int bit, int reversed, bool second) {
+  std::array<int32_t, 16> sources{};
+  for (int lane = 0; lane < 16; ++lane) sources[lane ^ reversed] = (lane & bit ? 16 : 0) + (lane & ~bit) + bit * second;
+  return sources;
+}
+
 template <class W>
 struct Avx512 {
   using Word = W;
@@ -33,9 +47,11 @@ struct Avx512 {
   static constexpr bool kWide = sizeof(Word) == 8;
   static constexpr int kLanes = 64 / sizeof(Word);
   static constexpr int kLeafRows = 16;
+  static constexpr int kMergedLeaves = 16;
   static constexpr int kBlockRows = 16;
-  static constexpr size_t kLeafGoal = 8 * kLanes;
-  static constexpr size_t kWordsPerBin = 2 * kLanes;
+  static constexpr size_t kMaxFrequentValues = 24;
+  static constexpr size_t kLeafGoal = 16 * kLanes;
+  static constexpr size_t kWordsPerBin = 100;
   // With sixteen lanes, partitions beat the radix pass at every size.
   static constexpr size_t kRadixMinWords = kWide ? 4096 : kRadixMaxWords + 1;
 
@@ -45,11 +61,11 @@ struct Avx512 {
   static ORDKIT_INLINE Vector Load(const Word* from) { return _mm512_loadu_si512(from); }
   static ORDKIT_INLINE void Store(Word* to, Vector v) { _mm512_storeu_si512(to, v); }
 
-  static ORDKIT_INLINE Vector LoadPadded(const Word* from, int count, Word padding) {
+  static ORDKIT_INLINE Vector LoadPadded(const Word* from, ptrdiff_t count, Word padding) {
     return kWide ? _mm512_mask_loadu_epi64(Broadcast(padding), static_cast<__mmask8>(First(count)), from)
                  : _mm512_mask_loadu_epi32(Broadcast(padding), First(count), from);
   }
-  static ORDKIT_INLINE void StoreFirst(Word* to, Vector v, int count) {
+  static ORDKIT_INLINE void StoreFirst(Word* to, Vector v, ptrdiff_t count) {
     if constexpr (kWide) {
       _mm512_mask_storeu_epi64(to, static_cast<__mmask8>(First(count)), v);
     } else {
@@ -102,6 +118,11 @@ struct Avx512 {
     }
   }
 
+  static ORDKIT_INLINE void CountEqual(Vector a, Vector b, Vector& sums) {
+    sums = kWide ? _mm512_mask_add_epi64(sums, _mm512_cmpeq_epi64_mask(a, b), sums, Broadcast(1))
+                 : _mm512_mask_add_epi32(sums, _mm512_cmpeq_epi32_mask(a, b), sums, Broadcast(1));
+  }
+
   template <int Mask>
   static ORDKIT_INLINE Vector SwapLanes(Vector v) {
     constexpr int m = kWide ? 2 * Mask : Mask;  // in 32-bit lanes
@@ -114,12 +135,6 @@ struct Avx512 {
     }
   }
 
-  template <int Bit>
-  static ORDKIT_INLINE Vector Blend(Vector a, Vector b) {
-    constexpr __mmask16 mask = Bit == 1 ? 0xaaaa : Bit == 2 ? 0xcccc : Bit == 4 ? 0xf0f0 : 0xff00;
-    return kWide ? _mm512_mask_mov_epi64(a, mask & 0xff, b) : _mm512_mask_mov_epi32(a, mask, b);
-  }
-
   static ORDKIT_INLINE void Interleave(Vector& a, Vector& b) {
     const Vector front = kWide ? _mm512_setr_epi32(0, 1, 16, 17, 2, 3, 18, 19, 4, 5, 20, 21, 6, 7, 22, 23)
                                : _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
@@ -128,10 +143,32 @@ struct Avx512 {
     a = first;
   }
 
- private:
-  static ORDKIT_INLINE __mmask16 First(int count) {
-    return static_cast<__mmask16>(_bzhi_u32(0xffff, count < 0 ? 0 : count));
+  template <int Bit, int Reversed>
+  static ORDKIT_INLINE void Exchange(Vector& a, Vector& b) {
+    constexpr int kScale = kWide ? 2 : 1;
+    const Vector first = Gather<Bit * kScale, 0>(a, b);
+    b = Gather<Bit * kScale, Reversed * kScale, true>(a, b);
+    a = first;
   }
+
+ private:
+  // One of an exchange's two results, in 32-bit lanes. A shuffle that stays within 128 bits takes half the time.
+  template <int Bit, int Reversed, bool Second = false>
+  static ORDKIT_INLINE Vector Gather(Vector a, Vector b) {
+    if constexpr (Bit == 2 && Reversed == 0) {
+      return Second ? _mm512_unpackhi_epi64(a, b) : _mm512_unpacklo_epi64(a, b);
+    } else if constexpr (Bit == 1 && Reversed == 0) {
+      return Second ? _mm512_mask_shuffle_epi32(b, 0x5555, a, _MM_PERM_CDAB)
+                    : _mm512_mask_shuffle_epi32(a, 0xaaaa, b, _MM_PERM_CDAB);
+    } else if constexpr (Bit == 8 && Reversed == 0) {
+      return _mm512_shuffle_i32x4(a, b, Second ? 0xee : 0x44);
+    } else {
+      static constexpr std::array<int32_t, 16> kSources = ExchangeSources(Bit, Reversed, Second);
+      return _mm512_permutex2var_epi32(a, _mm512_loadu_si512(&kSources), b);
+    }
+  }
+
+  static ORDKIT_INLINE __mmask16 First(ptrdiff_t count) { return kFirstLanes[kMaxCount + count]; }
 };
 
 }  // namespace

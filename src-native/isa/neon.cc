@@ -17,9 +17,11 @@ struct Neon {
   static constexpr int kLanes = 16 / sizeof(Word);
   // AVX2's sizes, scaled by the lanes. They have not been tuned on ARM hardware.
   static constexpr int kLeafRows = 16;
+  static constexpr int kMergedLeaves = kWide ? 2 : 4;
   static constexpr int kBlockRows = 16;
+  static constexpr size_t kMaxFrequentValues = 8;
   static constexpr size_t kLeafGoal = 8 * kLanes;
-  static constexpr size_t kWordsPerBin = 2 * kLanes;
+  static constexpr size_t kWordsPerBin = 6 * kLanes;
   static constexpr size_t kRadixMinWords = 32 * kLanes;
   static constexpr PartitionTable<uint8_t, kLanes, sizeof(Word)> kPartitionTable{};
 
@@ -80,6 +82,11 @@ struct Neon {
     return kLanes - equal;
   }
 
+  static ORDKIT_INLINE void CountEqual(Vector a, Vector b, Vector& sums) {
+    sums = kWide ? Narrow(vsubq_s64(Wide(sums), vreinterpretq_s64_u64(vceqq_s64(Wide(a), Wide(b)))))
+                 : vsubq_s32(sums, vreinterpretq_s32_u32(vceqq_s32(a, b)));
+  }
+
   template <int Mask>
   static ORDKIT_INLINE Vector SwapLanes(Vector v) {
     constexpr int m = kWide ? 2 * Mask : Mask;  // in 32-bit lanes
@@ -88,19 +95,19 @@ struct Neon {
     return v;
   }
 
-  template <int Bit>
-  static ORDKIT_INLINE Vector Blend(Vector a, Vector b) {
-    if constexpr (kWide || Bit == 2) {
-      return vcombine_s32(vget_low_s32(a), vget_high_s32(b));
-    } else {
-      return vbslq_s32(vreinterpretq_u32_u64(vdupq_n_u64(UINT32_MAX)), a, b);
-    }
-  }
-
   static ORDKIT_INLINE void Interleave(Vector& a, Vector& b) {
     const Vector first = kWide ? Narrow(vzip1q_s64(Wide(a), Wide(b))) : vzip1q_s32(a, b);
     b = kWide ? Narrow(vzip2q_s64(Wide(a), Wide(b))) : vzip2q_s32(a, b);
     a = first;
+  }
+
+  template <int Bit, int Reversed>
+  static ORDKIT_INLINE void Exchange(Vector& a, Vector& b) {
+    constexpr bool kHalves = kWide || Bit == 2;
+    const Vector first = kHalves ? Narrow(vtrn1q_s64(Wide(a), Wide(b))) : vtrn1q_s32(a, b);
+    b = kHalves ? Narrow(vtrn2q_s64(Wide(a), Wide(b))) : vtrn2q_s32(a, b);
+    a = first;
+    if constexpr (Reversed != 0) b = SwapLanes<Reversed>(b);
   }
 
  private:

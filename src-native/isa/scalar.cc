@@ -11,11 +11,13 @@ struct Scalar {
   using Word = W;
   using Vector = W;
   static constexpr int kLanes = 1;
-  static constexpr int kLeafRows = 16;          // vectors in the largest network
-  static constexpr int kBlockRows = 16;         // vectors that a partition reads at a time
-  static constexpr size_t kLeafGoal = 8;        // neighbouring bins are gathered up to this many words
-  static constexpr size_t kWordsPerBin = 4;     // a radix pass aims at between half this and this
-  static constexpr size_t kRadixMinWords = 32;  // below this, partitioning is faster
+  static constexpr int kLeafRows = 16;             // vectors in the largest network
+  static constexpr int kMergedLeaves = 2;          // up to this many leaves are merged, not split: a power of two
+  static constexpr int kBlockRows = 16;            // vectors that a partition reads at a time
+  static constexpr size_t kMaxFrequentValues = 4;  // see WordOps
+  static constexpr size_t kLeafGoal = 8;           // neighbouring counted bins are gathered up to this many words
+  static constexpr size_t kWordsPerBin = 12;       // what a radix pass aims at, for even bins
+  static constexpr size_t kRadixMinWords = 32;     // below this, partitioning is faster
 
   static ORDKIT_INLINE Vector Broadcast(Word word) { return word; }
   static ORDKIT_INLINE Vector Load(const Word* from) { return *from; }
@@ -30,8 +32,8 @@ struct Scalar {
     if (count > 0) *to = v;
   }
 
-  // Lane by lane, leaves the lesser word in `low` and the greater in `high`. Every other call in a large network passes
-  // true, so that a trait can share the work between execution units.
+  // Lane by lane, leaves the lesser word in `low` and the greater in `high`. Some calls in a large network pass true,
+  // so that a trait can share the work between execution units.
   template <bool = false>
   static ORDKIT_INLINE void Order(Vector& low, Vector& high) {
     // Masks, because compilers turn the obvious form into a branch that is wrong half the time.
@@ -54,10 +56,14 @@ struct Scalar {
     return v != unwanted;
   }
 
+  // Adds one to the lanes of `sums` in which the other two are equal.
+  static ORDKIT_INLINE void CountEqual(Vector a, Vector b, Vector& sums) { sums += a == b; }
+
   // A trait with several lanes also has:
-  //   SwapLanes<Mask>(v)  lane i takes lane i ^ Mask
-  //   Blend<Bit>(a, b)    lanes whose number has Bit set come from b, the others from a
-  //   Interleave(a, b)    a becomes a0 b0 a1 b1 ..., and b the second half of that sequence
+  //   SwapLanes<Mask>(v)         lane i takes lane i ^ Mask
+  //   Interleave(a, b)           a becomes a0 b0 a1 b1 ..., and b the second half of that sequence
+  //   Exchange<Bit, Mask>(a, b)  the lanes of a whose number has Bit set change places with those of b whose number
+  //                              has not, and then b becomes SwapLanes<Mask>(b)
 };
 
 }  // namespace

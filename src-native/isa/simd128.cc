@@ -16,9 +16,11 @@ struct Simd128 {
   static constexpr int kLanes = 16 / sizeof(Word);
   // In V8 on x64, the sizes next to these were no faster.
   static constexpr int kLeafRows = 16;
+  static constexpr int kMergedLeaves = kWide ? 2 : 4;
   static constexpr int kBlockRows = 8;
+  static constexpr size_t kMaxFrequentValues = 8;
   static constexpr size_t kLeafGoal = 8 * kLanes;
-  static constexpr size_t kWordsPerBin = 2 * kLanes;
+  static constexpr size_t kWordsPerBin = 6 * kLanes;
   static constexpr size_t kRadixMinWords = 32 * kLanes;
   static constexpr PartitionTable<uint8_t, kLanes, sizeof(Word)> kPartitionTable{};
 
@@ -65,21 +67,33 @@ struct Simd128 {
     return kLanes - equal;
   }
 
+  static ORDKIT_INLINE void CountEqual(Vector a, Vector b, Vector& sums) {
+    sums = kWide ? wasm_i64x2_sub(sums, wasm_i64x2_eq(a, b)) : wasm_i32x4_sub(sums, wasm_i32x4_eq(a, b));
+  }
+
   template <int Mask>
   static ORDKIT_INLINE Vector SwapLanes(Vector v) {
     constexpr int m = kWide ? 2 * Mask : Mask;  // in 32-bit lanes
     return wasm_i32x4_shuffle(v, v, m, 1 ^ m, 2 ^ m, 3 ^ m);
   }
 
-  template <int Bit>
-  static ORDKIT_INLINE Vector Blend(Vector a, Vector b) {
-    return kWide || Bit == 2 ? wasm_i32x4_shuffle(a, b, 0, 1, 6, 7) : wasm_i32x4_shuffle(a, b, 0, 5, 2, 7);
-  }
-
   static ORDKIT_INLINE void Interleave(Vector& a, Vector& b) {
     const Vector first = kWide ? wasm_i64x2_shuffle(a, b, 0, 2) : wasm_i32x4_shuffle(a, b, 0, 4, 1, 5);
     b = kWide ? wasm_i64x2_shuffle(a, b, 1, 3) : wasm_i32x4_shuffle(a, b, 2, 6, 3, 7);
     a = first;
+  }
+
+  template <int Bit, int Reversed>
+  static ORDKIT_INLINE void Exchange(Vector& a, Vector& b) {
+    const Vector first = a;
+    if constexpr (kWide || Bit == 2) {
+      a = wasm_i64x2_shuffle(first, b, 0, 2);
+      b = wasm_i64x2_shuffle(first, b, 1, 3);
+    } else {
+      a = wasm_i32x4_shuffle(first, b, 0, 4, 2, 6);
+      b = wasm_i32x4_shuffle(first, b, 1, 5, 3, 7);
+    }
+    if constexpr (Reversed != 0) b = SwapLanes<Reversed>(b);
   }
 
  private:

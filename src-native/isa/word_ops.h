@@ -12,6 +12,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "frequent_values.h"
 #include "histogram.h"
 
 #if defined(_MSC_VER) && !defined(__clang__)
@@ -58,6 +59,24 @@ inline int BitWidth(uint64_t value) {
 #endif
 }
 
+template <class To, class From>
+ORDKIT_INLINE To BitCast(From from) {
+  static_assert(sizeof(To) == sizeof(From));
+  To to;
+  std::memcpy(&to, &from, sizeof(to));
+  return to;
+}
+
+// Cloud hosts often forbid a load to pass a store whose address is not yet known. A loop that takes its addresses from
+// an array would then wait at each, unless it reads several first. This keeps the compiler from spreading those reads.
+ORDKIT_INLINE std::array<size_t, 4> ReadFour(const uint16_t* from, size_t gap) {
+  size_t a = from[0], b = from[gap], c = from[2 * gap], d = from[3 * gap];
+#if defined(__GNUC__) && !defined(__wasm__)
+  __asm__("" : "+r"(a), "+r"(b), "+r"(c), "+r"(d));
+#endif
+  return {a, b, c, d};
+}
+
 // Needs value != 0.
 inline int LowestBit(uint64_t value) {
 #if defined(_MSC_VER) && !defined(__clang__)
@@ -79,8 +98,12 @@ constexpr size_t kMaxStackWords = 1024;
 // One thread's working memory for radix passes.
 template <class Word>
 struct RadixScratch {
-  alignas(64) Word words[kRadixMaxWords];
-  alignas(64) uint32_t counts[(1 << kRadixMaxBits) + 1];
+  // A 16-bit index cannot leave this.
+  alignas(64) Word words[1 << 16];
+  alignas(64) uint16_t digits[kRadixMaxWords];
+  alignas(64) uint16_t counts[(1 << kRadixMaxBits) + 1];
+  // Whether the last pass found its bins uneven, as the next then likely will. Any value gives the same result.
+  uint8_t uneven;
 };
 
 // Words still to be sorted, all within [low, high].
@@ -160,17 +183,30 @@ struct Bounds {
   Word low, high;
 };
 
+// Those of no words.
+template <class Word>
+constexpr Bounds<Word> kNoBounds{std::numeric_limits<Word>::max(), std::numeric_limits<Word>::min()};
+
+template <class Word>
+ORDKIT_INLINE Bounds<Word> Join(Bounds<Word> a, Bounds<Word> b) {
+  return {a.low < b.low ? a.low : b.low, a.high > b.high ? a.high : b.high};
+}
+
 template <class Word>
 struct WordOps {
-  // Rewrites elements as words and gives their exact bounds. Needs size > 0. In both, `to` may be `from`.
+  // Up to this many values, `extract` is quicker than a partition and two of it.
+  size_t maxFrequentValues;
+  // Rewrites elements as words and gives their exact bounds. In both, `to` may be `from`.
   Bounds<Word> (*encode)(const Word* from, Word* to, size_t size, Codec<Word> codec);
   void (*decode)(const Word* from, Word* to, size_t size, Codec<Word> codec);
+  // Needs size > 0.
+  Bounds<Word> (*findBounds)(const Word* words, size_t size);
   // Whether word ^ flipMask never decreases. Stops soon after the first that does.
   bool (*isAscending)(const Word* words, size_t size, Word flipMask);
   void (*reverse)(Word* words, size_t size);
   void (*fill)(Word* words, size_t size, Word word);
-  // Moves the elements other than `unwanted` to the front, in their order, and counts them.
-  size_t (*remove)(Word* elements, size_t size, Word unwanted);
+  // Writes how often each of the values occurs. Moves the other elements to the front, in their order, and counts them.
+  size_t (*extract)(Word* elements, size_t size, const FrequentValues<Word>& frequent, uint32_t* counts);
   // Enters the elements in the histogram. Writes those that it refuses from `rest` on, which may be `elements` or lie
   // before it, and counts them.
   size_t (*count)(Word* elements, size_t size, Histogram<Word>& histogram, Word* rest);
@@ -180,10 +216,14 @@ struct WordOps {
   void (*between)(const Word* elements, size_t from, size_t to, KeyMap<Word> map, Band<Word> band, Tally& tally);
   // Moves the words <= pivot to the front and counts them.
   size_t (*partition)(Word* words, size_t size, Word pivot);
-  // Partitions once: `range` becomes the lower part and the upper is returned. Needs size > kRadixMaxWords / 2.
+  // Both in one pass. At a word above `limit` or below its complement it gives 0: it goes on to encode all, but such
+  // words stay where they were.
+  size_t (*encodeAndPartition)(Word* elements, size_t size, Codec<Word> codec, Word pivot, Word limit,
+                               Bounds<Word>& bounds);
+  // Partitions once: `range` becomes the larger part and the other is returned. Needs size > kRadixMaxWords.
   Range<Word> (*split)(Range<Word>& range);
   // Sorts on the calling thread. Without scratch it partitions in place down to kMaxStackWords, which is slower.
-  void (*sort)(const Range<Word>& range, RadixScratch<Word>* scratch);
+  void (*sort)(const Range<Word>& range, bool floats, RadixScratch<Word>* scratch);
 };
 
 struct Isa {

@@ -82,9 +82,7 @@ template <class Word, class Work>
 Bounds<Word> BoundsOfStripes(size_t size, int stripes, const Work& work) {
   Bounds<Word> bounds[kMaxThreads];
   ForEachStripe(size, stripes, [&](int i, size_t start, size_t end) { bounds[i] = work(start, end); });
-  for (int i = 1; i < stripes; ++i) {
-    bounds[0] = {std::min(bounds[0].low, bounds[i].low), std::max(bounds[0].high, bounds[i].high)};
-  }
+  for (int i = 1; i < stripes; ++i) bounds[0] = Join(bounds[0], bounds[i]);
   return bounds[0];
 }
 

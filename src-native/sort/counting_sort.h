@@ -11,7 +11,7 @@ template <class Word>
 class HashCountingSort {
  public:
   // Fewer elements sort too quickly to repay a sample.
-  static constexpr size_t kMinSize = 1 << 15;
+  static constexpr size_t kMinSize = 1 << 13;
 
   HashCountingSort(Word* elements, size_t size, const NumberOrder<Word>& order, const Context& context)
       : elements_(elements),
@@ -26,56 +26,41 @@ class HashCountingSort {
   // that counting would not pay, it gives false, and has reordered no NaNs.
   template <class SortRest>
   bool Sort(const SortRest& sortRest) const {
-    const SampleStats stats = TakeSample();
-    if (stats.modeCount >= kSampleSize / 2) return SortAround(stats.mode, sortRest);
-    return stats.countable && size_ >= kMinHistogramSize && context_.scratch && SortByHistogram(sortRest);
+    Word sample[kMaxSampleSize];
+    const size_t taken = std::min(size_ / 128, kMaxSampleSize);
+    size_t size = 0, inRuns = 0;
+    SamplePlaces places(elements_, size_ - 1, taken);
+    for (size_t i = 0; i < taken; ++i) {
+      const Word* const element = elements_ + places.Next();
+      inRuns += element[0] == element[1];
+      sample[size] = order_.codec.Encode(*element);
+      size += IsCountable(*element);
+    }
+    // NaNs had better leave first.
+    if (size < taken * 15 / 16) return false;
+    ops_.sort({sample, size}, false, nullptr);
+    const FrequentValues<Word> frequent(sample, size, ops_.maxFrequentValues);
+    if (frequent.size > 0) return SortAround(frequent, sortRest);
+
+    // Among v values, about s * s / 2v of a sample of s are duplicates.
+    const bool few = 2 * Capacity() * (size - frequent.distinct) >= size * size;
+    // A common value among many rare ones is the head of a long tail.
+    const bool longTailed = frequent.modeCount >= 5 && frequent.distinct > size * 2 / 3;
+    // In a run of one value each count waits for the last. Input in order has a quicker way, too.
+    const bool countable = few && !longTailed && frequent.distinct >= kMinValues && inRuns < taken / 4;
+    return countable && size_ >= kMinHistogramSize && context_.scratch && SortByHistogram(sortRest);
   }
 
  private:
-  static constexpr size_t kSampleSize = 128;
   // Or the clearing of a table, where it then overflows.
   static constexpr size_t kMinHistogramSize = 1 << 17;
-  // With fewer values than this a few partitions finish sooner.
-  static constexpr size_t kMinValues = sizeof(Word) == 8 ? 10 : 20;
+  // With fewer values than this each count waits for the last, and a few partitions finish sooner.
+  static constexpr size_t kMinValues = 10;
   // A histogram that overflows has been wasted, so its capacity is held to a small share of the elements.
   static constexpr size_t kElementsPerValue = 128;
   static constexpr size_t kChunk = 512;
 
-  struct SampleStats {
-    Word mode = 0;
-    size_t modeCount = 0;
-    bool countable = false;
-  };
-
   bool IsCountable(Word bits) const { return (bits & std::numeric_limits<Word>::max()) <= maxMagnitude_; }
-
-  SampleStats TakeSample() const {
-    Word sample[kSampleSize];
-    size_t size = 0, inRuns = 0;
-    SamplePlaces places(elements_, size_ - 1, kSampleSize);
-    for (size_t i = 0; i < kSampleSize; ++i) {
-      const Word* const element = elements_ + places.Next();
-      inRuns += element[0] == element[1];
-      sample[size] = *element;
-      size += IsCountable(*element);
-    }
-    ops_.sort({sample, size}, nullptr);
-
-    SampleStats stats;
-    size_t values = 0;
-    for (size_t start = 0, end = 0; start < size; start = end, ++values) {
-      while (end < size && sample[end] == sample[start]) ++end;
-      if (end - start > stats.modeCount) stats = {sample[start], end - start};
-    }
-    // Among v values, about s * s / 2v of a sample of s are duplicates.
-    const bool few = 2 * Capacity() * (size - values) >= size * size;
-    // A common value among many rare ones is the head of a long tail.
-    const bool longTailed = stats.modeCount >= 5 && values > size * 2 / 3;
-    // In a run of one value each count waits for the last. Input in order has a quicker way, too.
-    stats.countable =
-        few && !longTailed && values >= kMinValues && inRuns < kSampleSize / 4 && size >= kSampleSize * 15 / 16;
-    return stats;
-  }
 
   size_t Capacity() const { return std::min(size_ / kElementsPerValue, Histogram<Word>::kMaxValues); }
 
@@ -95,13 +80,18 @@ class HashCountingSort {
   }
 
   template <class SortRest>
-  bool SortAround(Word value, const SortRest& sortRest) const {
-    const size_t rest = KeepInStripes(context_.ThreadsFor(size_ / 4),
-                                      [&](int, Word* stripe, size_t size) { return ops_.remove(stripe, size, value); });
-    const Word word = order_.codec.Encode(value);
-    const uint32_t count = static_cast<uint32_t>(size_ - rest);
+  bool SortAround(const FrequentValues<Word>& words, const SortRest& sortRest) const {
+    FrequentValues<Word> bits = words;
+    ops_.decode(words.values, bits.values, words.size, order_.codec);
+    uint32_t counts[kMaxThreads][kMaxFrequentValues];
+    const int stripes = context_.ThreadsFor(size_ / 4);
+    const size_t rest = KeepInStripes(
+        stripes, [&](int i, Word* stripe, size_t size) { return ops_.extract(stripe, size, bits, counts[i]); });
+    for (int stripe = 1; stripe < stripes; ++stripe) {
+      for (size_t i = 0; i < words.size; ++i) counts[0][i] += counts[stripe][i];
+    }
     sortRest(rest);
-    Merge(rest, &word, &count, 1);
+    Merge(rest, words.values, counts[0], words.size);
     return true;
   }
 
@@ -152,7 +142,7 @@ class HashCountingSort {
     uint32_t counts[Histogram<Word>::kMaxValues];
     const size_t values = histogram.size;
     for (size_t i = 0; i < values; ++i) words[i] = order_.codec.Encode(histogram.slots[histogram.taken[i]].bits);
-    ops_.sort({words, values}, nullptr);
+    ops_.sort({words, values}, false, nullptr);
     for (size_t i = 0; i < values; ++i) counts[i] = histogram.Find(order_.codec.Decode(words[i]))->count;
     sortRest(rest);
     Merge(rest, words, counts, values);

@@ -62,31 +62,26 @@ void SortNarrowWords(const Range<Word>& range, Codec<Word> codec, const Context&
   }
 }
 
-template <class Word>
-Bounds<Word> EncodeAll(Word* elements, size_t size, Codec<Word> codec, const Context& context) {
-  if constexpr (kNarrow<Word>) {
-    return Encode(elements, elements, size, codec);
-  } else {
-    return BoundsOfStripes<Word>(size, context.ThreadsFor(size / 4), [&](size_t start, size_t end) {
-      return context.isa->Words<Word>().encode(elements + start, elements + start, end - start, codec);
-    });
-  }
-}
-
 // Moves the NaNs, in their order, out of one end of the range, and decodes them.
 template <class Word>
 void SetNansAside(Range<Word>& range, const NumberOrder<Word>& order, Codec<Word> codec, const Context& context) {
   auto setAside = SetAside<Word>;
   auto decode = Decode<Word>;
+  auto findBounds = FindBounds<Word>;
   if constexpr (!kNarrow<Word>) {
     setAside = context.isa->Words<Word>().setAside;
     decode = context.isa->Words<Word>().decode;
+    findBounds = context.isa->Words<Word>().findBounds;
   }
   const size_t count = setAside(range.words, range.size, order.keyOf.limit, order.nansFirst);
   range.size -= count;
   Word* const nans = order.nansFirst ? range.words : range.words + range.size;
   if (!codec.IsIdentity()) decode(nans, nans, count, codec);
   if (order.nansFirst) range.words += count;
+  if (range.size == 0) return;
+  const Bounds<Word> bounds = findBounds(range.words, range.size);
+  range.low = bounds.low;
+  range.high = bounds.high;
 }
 
 template <class Word>
@@ -113,8 +108,14 @@ ORDKIT_INLINE void SortEncoded(Range<Word> range, const NumberOrder<Word>& order
 template <class Word>
 void SortAsWords(Word* elements, size_t size, const NumberOrder<Word>& order, const Context& context) {
   if (size < 2) return;
-  const Bounds<Word> bounds = EncodeAll(elements, size, order.codec, context);
-  SortEncoded({elements, size, bounds.low, bounds.high}, order, order.codec, context);
+  Range<Word> range{elements, size};
+  if constexpr (kNarrow<Word>) {
+    const Bounds<Word> bounds = Encode(elements, elements, size, order.codec);
+    range = {elements, size, bounds.low, bounds.high};
+  } else if (EncodeAndSortWords(range, order.codec, order.keyOf.limit, context)) {
+    return;
+  }
+  SortEncoded(range, order, order.codec, context);
 }
 
 // The sort of words is not stable, which shows only in elements that tie without being identical. So NaNs stay out
@@ -125,6 +126,8 @@ void SortElements(Word* elements, size_t size, const NumberOrder<Word>& order, c
   const auto sortFirst = [&](size_t count) { SortAsWords(elements, count, order, context); };
   if constexpr (kNarrow<Word>) {
     sortFirst(size);
+  } else if (elements[0] == elements[size - 1] && context.isa->Words<Word>().isAscending(elements, size, 0)) {
+    // All are the same.
   } else if (size < HashCountingSort<Word>::kMinSize ||
              !HashCountingSort<Word>(elements, size, order, context).Sort(sortFirst)) {
     sortFirst(size);

@@ -8,6 +8,8 @@ namespace {
 
 // Up to this many words sort faster than a shortcut could be looked for.
 constexpr size_t kMaxTinyWords = 64;
+// From here a pass of its own to encode the elements costs more than doing so in the first partition.
+constexpr size_t kMinUncachedBytes = 1 << 20;
 
 #ifdef ORDKIT_SINGLE_THREADED
 // Only code that threads run uses it.
@@ -70,14 +72,14 @@ struct Sorter {
 
   void Finish(Range<Word> range) const {
     while (range.size > kRadixMaxWords && range.low != range.high && !context.Cancelled()) {
-      Range<Word> other = ops.split(range);
-      if (other.size > range.size) std::swap(range, other);
+      const Range<Word> other = ops.split(range);
       if constexpr (kThreaded) {
         if (backlog && other.size >= kRadixMaxWords / 2 && backlog->Offer(other)) continue;
       }
       Finish(other);
     }
-    if (range.size > 1 && !context.Cancelled()) ops.sort(range, context.ScratchAs<RadixScratch<Word>>());
+    if (range.size > 1 && !context.Cancelled())
+      ops.sort(range, codec.negativeMask != 0, context.ScratchAs<RadixScratch<Word>>());
     if (!codec.IsIdentity()) ops.decode(range.words, range.words, range.size, codec);
   }
 };
@@ -107,28 +109,29 @@ class Strays {
   size_t total_ = 0;
 };
 
+// Some of the elements as words, in the order in which they lie.
 template <class Word>
-Word SampleMedian(const Range<Word>& range, const WordOps<Word>& ops) {
-  constexpr size_t kSize = 127;
-  Word sample[kSize];
-  for (size_t i = 0; i < kSize; ++i) sample[i] = range.words[range.size / kSize * i];
-  ops.sort({sample, kSize}, nullptr);
-  return sample[kSize / 2];
+std::array<Word, 127> EvenSample(const Word* elements, size_t size, Codec<Word> codec) {
+  std::array<Word, 127> sample;
+  for (size_t i = 0; i < sample.size(); ++i) sample[i] = codec.Encode(elements[size / sample.size() * i]);
+  return sample;
 }
 
-// The first partition, which would otherwise keep all threads but one waiting. Needs range.low < range.high.
-template <class Word>
-void SplitOnThreads(const Range<Word>& range, int threads, const WordOps<Word>& ops, Backlog<Word>& backlog) {
-  const Word pivot = std::min<Word>(SampleMedian(range, ops), range.high - 1);
-  Word* const words = range.words;
-  size_t counts[kMaxThreads], below = 0;
-  ForEachStripe(range.size, threads,
-                [&](int i, size_t start, size_t end) { counts[i] = ops.partition(words + start, end - start, pivot); });
-  for (int i = 0; i < threads; ++i) below += counts[i];
+template <class Word, size_t Size>
+Word Median(std::array<Word, Size> sample, const WordOps<Word>& ops) {
+  ops.sort({sample.data(), Size}, false, nullptr);
+  return sample[Size / 2];
+}
 
+// Completes a partition of which each stripe was done alone, with counts[i] lower words, and gives their total.
+template <class Word>
+size_t JoinStripes(Word* words, size_t size, const size_t* counts, int threads) {
+  size_t below = counts[0];
+  if (!kThreaded || threads == 1) return below;
+  for (int i = 1; i < threads; ++i) below += counts[i];
   Strays<Word> tooEarly, tooLate;
   for (int i = 0; i < threads; ++i) {
-    const size_t start = StripeStart(range.size, threads, i), end = StripeStart(range.size, threads, i + 1);
+    const size_t start = StripeStart(size, threads, i), end = StripeStart(size, threads, i + 1);
     tooEarly.Add(words + start + counts[i], words + std::min(end, below));
     tooLate.Add(words + std::max(start, below), words + start + counts[i]);
   }
@@ -141,8 +144,28 @@ void SplitOnThreads(const Range<Word>& range, int threads, const WordOps<Word>& 
       next += count;
     }
   });
-  backlog.Offer({words, below, range.low, pivot});
-  backlog.Offer({words + below, range.size - below, static_cast<Word>(pivot + 1), range.high});
+  return below;
+}
+
+// Sorts a range whose first `below` words are those <= pivot.
+template <class Word>
+void SortHalves(const Range<Word>& range, size_t below, Word pivot, Codec<Word> codec, const Context& context) {
+  const WordOps<Word>& ops = context.isa->Words<Word>();
+  const Range<Word> lower{range.words, below, range.low, pivot};
+  const Range<Word> upper{range.words + below, range.size - below, static_cast<Word>(pivot + (pivot < range.high)),
+                          range.high};
+  const int threads = context.ThreadsFor(range.size);
+  if (threads == 1) {
+    for (const Range<Word>& half : {lower, upper}) Sorter<Word>{ops, codec, context, nullptr}.Finish(half);
+  } else if constexpr (kThreaded) {
+    Backlog<Word> backlog(threads);
+    backlog.Offer(lower);
+    backlog.Offer(upper);
+    RunOnThreads(threads, [&](int thread) {
+      const Sorter<Word> sorter{ops, codec, context.Alone(thread), &backlog};
+      backlog.Drain([&](const Range<Word>& next) { sorter.Finish(next); });
+    });
+  }
 }
 
 // Whether the words were in order or in reverse order. Either way they are in order now.
@@ -161,23 +184,56 @@ void SortWords(const Range<Word>& range, Codec<Word> codec, const Context& conte
   const WordOps<Word>& ops = context.isa->Words<Word>();
   const bool tiny = range.size <= kMaxTinyWords;
   if (tiny || TakeShortcut(range, ops)) {
-    if (tiny && range.size > 1) ops.sort(range, nullptr);
+    if (tiny && range.size > 1) ops.sort(range, false, nullptr);
     if (!codec.IsIdentity()) ops.decode(range.words, range.words, range.size, codec);
     return;
   }
   const int threads = context.ThreadsFor(range.size);
   if (threads == 1) return Sorter<Word>{ops, codec, context, nullptr}.Finish(range);
 
-  if constexpr (kThreaded) {
-    Backlog<Word> backlog(threads);
-    SplitOnThreads(range, threads, ops, backlog);
-    RunOnThreads(threads, [&](int thread) {
-      const Sorter<Word> sorter{ops, codec, context.Alone(thread), &backlog};
-      backlog.Drain([&](const Range<Word>& next) { sorter.Finish(next); });
-    });
-  }
+  // The first partition would otherwise keep all threads but one waiting.
+  const Word pivot = std::min<Word>(Median(EvenSample(range.words, range.size, {}), ops), range.high - 1);
+  size_t counts[kMaxThreads];
+  ForEachStripe(range.size, threads, [&](int i, size_t start, size_t end) {
+    counts[i] = ops.partition(range.words + start, end - start, pivot);
+  });
+  SortHalves(range, JoinStripes(range.words, range.size, counts, threads), pivot, codec, context);
 }
 
+template <class Word>
+bool EncodeAndSortWords(Range<Word>& range, Codec<Word> codec, Word limit, const Context& context) {
+  const WordOps<Word>& ops = context.isa->Words<Word>();
+  // Elements that may be in order, either way, must not be stirred before that is known.
+  bool partitions = range.size >= kMinUncachedBytes / sizeof(Word);
+  Word pivot = 0;
+  if (partitions) {
+    const auto sample = EvenSample(range.words, range.size, codec);
+    partitions =
+        !ops.isAscending(sample.data(), sample.size(), 0) && !ops.isAscending(sample.data(), sample.size(), -1);
+    pivot = Median(sample, ops);
+  }
+  const int threads = context.ThreadsFor(partitions ? range.size : range.size / 4);
+  Bounds<Word> bounds[kMaxThreads];
+  size_t counts[kMaxThreads];
+  ForEachStripe(range.size, threads, [&](int i, size_t start, size_t end) {
+    Word* const stripe = range.words + start;
+    if (partitions) {
+      counts[i] = ops.encodeAndPartition(stripe, end - start, codec, pivot, limit, bounds[i]);
+    } else {
+      bounds[i] = ops.encode(stripe, stripe, end - start, codec);
+    }
+  });
+  for (int i = 1; i < threads; ++i) bounds[0] = Join(bounds[0], bounds[i]);
+  range.low = bounds[0].low;
+  range.high = bounds[0].high;
+  if (range.high > limit || range.low < ~limit) return false;
+  partitions ? SortHalves(range, JoinStripes(range.words, range.size, counts, threads), pivot, codec, context)
+             : SortWords(range, codec, context);
+  return true;
+}
+
+template bool EncodeAndSortWords(Range<int32_t>&, Codec<int32_t>, int32_t, const Context&);
+template bool EncodeAndSortWords(Range<int64_t>&, Codec<int64_t>, int64_t, const Context&);
 template void SortWords(const Range<int32_t>&, Codec<int32_t>, const Context&);
 template void SortWords(const Range<int64_t>&, Codec<int64_t>, const Context&);
 

@@ -10,4 +10,9 @@ namespace ordkit {
 template <class Word>
 void SortWords(const Range<Word>& range, Codec<Word> codec, const Context& context);
 
+// The same for elements, which it encodes first. If a word is then above `limit` or below its complement, it only
+// encodes them, sets the range's bounds and gives false. Those words have not moved.
+template <class Word>
+bool EncodeAndSortWords(Range<Word>& range, Codec<Word> codec, Word limit, const Context& context);
+
 }  // namespace ordkit

@@ -1,7 +1,9 @@
-// The leaves: a bitonic sorting network over R vector registers.
+// The leaves: a sorting network over R vector registers. It sorts each lane's column, then joins the columns by bitonic
+// merges.
 //
-// While it works, the word at (register r, lane l) has rank l * R + r. Most comparisons are then between whole
-// registers and need no shuffle. A transposition at the end puts the words in memory order.
+// A step of a merge compares the words whose ranks differ in one bit. Some bits of a rank pick a word's row and the
+// others its lane. Before a step needs a lane's bit, that changes places with a row's, so every comparison is between
+// whole registers and none is wasted.
 #pragma once
 
 struct Comparison {
@@ -28,116 +30,181 @@ constexpr ComparisonList ColumnComparisons(int rows) {
   return list;
 }
 
-// The steps of a bitonic merge that fall between registers.
-constexpr ComparisonList MergeComparisons(int rows) {
-  ComparisonList list;
-  for (int gap = rows / 2; gap >= 1; gap /= 2) {
-    for (int row = 0; row < rows; ++row) {
-      if (!(row & gap)) list.pairs[list.size++] = {row, row + gap};
+// What happens to each pair of rows that differ in `rowBit`, in this order.
+struct MergeStep {
+  int rowBit;
+  // Unless it is 0, this changes places with `rowBit`.
+  int laneBit;
+  // A merge begins by reversing the upper run. These are the bits that pick a place within it.
+  int reversedLanes, reversedRows;
+  bool compares;
+};
+
+// The steps of all the merges. A bit is given by its value: 1, 2, 4 and so on.
+class MergePlan {
+ public:
+  MergeStep steps[32]{};
+  size_t size = 0;
+
+  constexpr MergePlan(int rows, int lanes) : rows_(rows), lanes_(lanes) {
+    // The columns may be numbered in any way. A first run shows which way ends with the lanes in memory order.
+    int ranks[kMaxBit + 1]{};
+    for (int lane = 1; lane < lanes; lane *= 2) ranks[lane] = lane * rows;
+    Run(ranks);
+    for (int lane = 1; lane < lanes; lane *= 2) ranks[rankOfLane_[lane]] = lane * rows;
+    Run(ranks);
+  }
+
+  // Where a row belongs in memory at the end.
+  constexpr int Offset(int row) const {
+    int offset = 0;
+    for (int bit = 1; bit < rows_; bit *= 2) offset += row & bit ? rankOfRow_[bit] : 0;
+    return offset;
+  }
+
+ private:
+  static constexpr int kMaxBit = 16;
+
+  constexpr void Run(const int* rankOfLane) {
+    size = 0;
+    for (int bit = 1; bit <= kMaxBit; bit *= 2) rankOfRow_[bit] = bit, rankOfLane_[bit] = rankOfLane[bit];
+    for (int run = rows_; run < rows_ * lanes_; run *= 2) {
+      for (int rank = run; rank >= 1; rank /= 2) {
+        MergeStep& step = steps[size++] = BringToRows(rank);
+        step.compares = true;
+        if (rank != run) continue;
+        step.reversedLanes = Holding(rankOfLane_, lanes_, run - 1);
+        step.reversedRows = Holding(rankOfRow_, rows_, run - 1);
+      }
+    }
+    for (int rank = lanes_; rank < rows_ * lanes_; rank *= 2) {
+      if (Holding(rankOfLane_, lanes_, rank)) steps[size++] = Exchange(rank, LeastRowRank(0));
     }
   }
-  return list;
-}
+
+  // A merge goes from high bits to low, so the one that was compared last can be spared the longest.
+  constexpr MergeStep BringToRows(int rank) {
+    const int rowBit = Holding(rankOfRow_, rows_, rank), spared = LeastRowRank(rank);
+    return rowBit ? MergeStep{rowBit, 0, 0, 0, false} : Exchange(rank, spared ? spared : LeastRowRank(0));
+  }
+
+  constexpr MergeStep Exchange(int comes, int goes) {
+    const int rowBit = Holding(rankOfRow_, rows_, goes), laneBit = Holding(rankOfLane_, lanes_, comes);
+    rankOfRow_[rowBit] = comes;
+    rankOfLane_[laneBit] = goes;
+    return {rowBit, laneBit, 0, 0, false};
+  }
+
+  constexpr int LeastRowRank(int above) const {
+    for (int rank = 1; rank < rows_ * lanes_; rank *= 2) {
+      if (rank > above && Holding(rankOfRow_, rows_, rank)) return rank;
+    }
+    return 0;
+  }
+
+  // The bits below `count` that stand for any of the given bits of a rank.
+  static constexpr int Holding(const int* rankOf, int count, int ranks) {
+    int bits = 0;
+    for (int bit = 1; bit < count; bit *= 2) bits |= rankOf[bit] & ranks ? bit : 0;
+    return bits;
+  }
+
+  int rows_, lanes_;
+  int rankOfRow_[kMaxBit + 1]{}, rankOfLane_[kMaxBit + 1]{};
+};
 
 template <class V, int R>
 class Network {
   using Word = typename V::Word;
   using Vector = typename V::Vector;
   using Rows = std::make_integer_sequence<int, R>;
-  using HalfRows = std::make_integer_sequence<int, R / 2>;
+  using Pairs = std::make_integer_sequence<int, R / 2>;
   static constexpr ComparisonList kColumns = ColumnComparisons(R);
-  static constexpr ComparisonList kMerge = MergeComparisons(R);
+  static constexpr MergePlan kPlan{R, V::kLanes};
+  // These rows are full at every size that comes here.
+  static constexpr int kFullRows = R > 2 ? R / 2 : 0;
 
  public:
-  // Needs R / 2 * lanes < size <= R * lanes, or any size that fits when R is 1. `to` may be `from`.
+  // Needs kFullRows * lanes <= size <= R * lanes. `to` may be `from`.
   static ORDKIT_NOINLINE void Sort(const Word* from, Word* to, size_t size) { SortRows(from, to, size, Rows{}); }
+
+  // Sorts R whole rows that rise and then fall, or are a rotation of that, though the lanes of each may be reversed.
+  static ORDKIT_NOINLINE void SortBitonic(const Word* from, Word* to) { SortBitonicRows(from, to, Rows{}); }
 
  private:
   template <int... Row>
   static ORDKIT_INLINE void SortRows(const Word* from, Word* to, size_t size, std::integer_sequence<int, Row...>) {
-    Vector v[R] = {LoadRow<Row>(from, size)...};
-    Compare<kColumns>(v, std::make_index_sequence<kColumns.size>{});
-    if constexpr (V::kLanes > 1) {
-      MergeLanes<1>(v);
-      Transpose<R>(v, HalfRows{});
-    }
-    (StoreRow<Row>(v[Row], to, size), ...);
+    Vector v[R] = {LoadRow<Row * V::kLanes>(from, size)...};
+    SortColumns(v, std::make_index_sequence<kColumns.size>{});
+    Merge(v, std::make_index_sequence<kPlan.size>{});
+    (StoreRow<kPlan.Offset(Row)>(v[Row], to, size), ...);
   }
 
-  template <int Row>
+  template <int... Row>
+  static ORDKIT_INLINE void SortBitonicRows(const Word* from, Word* to, std::integer_sequence<int, Row...>) {
+    Vector v[R] = {V::Load(from + Row * V::kLanes)...};
+    OrderRows<R / 2>(v, Pairs{});
+    if constexpr (V::kLanes > 1) OrderLanes<V::kLanes / 2>(v, Pairs{});
+    (V::Store(to + Row * V::kLanes, v[Row]), ...);
+  }
+
+  template <int Bit, int... Pair>
+  static ORDKIT_INLINE void OrderRows(Vector* v, std::integer_sequence<int, Pair...>) {
+    (V::template Order<(Bit > 2)>(v[LowerRow(Pair, Bit)], v[LowerRow(Pair, Bit) + Bit]), ...);
+    if constexpr (Bit > 1) OrderRows<Bit / 2>(v, Pairs{});
+  }
+
+  // Each interleaving brings the next of the lanes' bits to the rows, and one more puts them all back.
+  template <int Bit, int... Pair>
+  static ORDKIT_INLINE void OrderLanes(Vector* v, std::integer_sequence<int, Pair...>) {
+    (V::Interleave(v[2 * Pair], v[2 * Pair + 1]), ...);
+    if constexpr (Bit > 0) {
+      (V::Order(v[2 * Pair], v[2 * Pair + 1]), ...);
+      OrderLanes<Bit / 2>(v, Pairs{});
+    }
+  }
+
+  template <int Offset>
   static ORDKIT_INLINE Vector LoadRow(const Word* from, size_t size) {
-    if constexpr (Row < R / 2) {
-      return V::Load(from + Row * V::kLanes);
+    if constexpr (Offset < kFullRows * V::kLanes) {
+      return V::Load(from + Offset);
     } else {
-      return V::LoadPadded(from + Row * V::kLanes, static_cast<int>(size) - Row * V::kLanes,
-                           std::numeric_limits<Word>::max());
+      return V::LoadPadded(from + Offset, static_cast<ptrdiff_t>(size) - Offset, std::numeric_limits<Word>::max());
     }
   }
 
-  template <int Row>
+  template <int Offset>
   static ORDKIT_INLINE void StoreRow(Vector row, Word* to, size_t size) {
-    if constexpr (Row < R / 2) {
-      V::Store(to + Row * V::kLanes, row);
+    if constexpr (Offset < kFullRows * V::kLanes) {
+      V::Store(to + Offset, row);
     } else {
-      V::StoreFirst(to + Row * V::kLanes, row, static_cast<int>(size) - Row * V::kLanes);
+      V::StoreFirst(to + Offset, row, static_cast<ptrdiff_t>(size) - Offset);
     }
   }
 
-  template <const ComparisonList& List, size_t... Step>
-  static ORDKIT_INLINE void Compare([[maybe_unused]] Vector* v, std::index_sequence<Step...>) {
-    (V::template Order<(R > 8 && Step % 2 != 0)>(v[List.pairs[Step].first], v[List.pairs[Step].second]), ...);
+  template <size_t... Index>
+  static ORDKIT_INLINE void SortColumns(Vector* v, std::index_sequence<Index...>) {
+    (V::template Order<(R > 8)>(v[kColumns.pairs[Index].first], v[kColumns.pairs[Index].second]), ...);
   }
 
-  // Merges sorted groups of Width lanes in pairs, then goes on to twice the width.
-  template <int Width>
-  static ORDKIT_INLINE void MergeLanes(Vector* v) {
-    if constexpr (R == 1) {
-      v[0] = OrderLanes<2 * Width - 1, Width>(v[0]);
-    } else {
-      Mirror<Width>(v, HalfRows{});
+  template <size_t... Step>
+  static ORDKIT_INLINE void Merge([[maybe_unused]] Vector* v, std::index_sequence<Step...>) {
+    (TakeStep<Step>(v, Pairs{}), ...);
+  }
+
+  static constexpr int LowerRow(int pair, int rowBit) { return pair / rowBit * 2 * rowBit + pair % rowBit; }
+
+  template <size_t Step, int... Pair>
+  static ORDKIT_INLINE void TakeStep(Vector* v, std::integer_sequence<int, Pair...>) {
+    constexpr MergeStep kStep = kPlan.steps[Step];
+    constexpr int kLower[] = {LowerRow(Pair, kStep.rowBit)...};
+    if constexpr (kStep.laneBit != 0) {
+      (V::template Exchange<kStep.laneBit, kStep.reversedLanes>(v[kLower[Pair]], v[kLower[Pair] + kStep.rowBit]), ...);
     }
-    CleanLanes<Width / 2>(v, Rows{});
-    Compare<kMerge>(v, std::make_index_sequence<kMerge.size>{});
-    if constexpr (2 * Width < V::kLanes) MergeLanes<2 * Width>(v);
-  }
-
-  template <int Width, int... Row>
-  static ORDKIT_INLINE void Mirror(Vector* v, std::integer_sequence<int, Row...>) {
-    (MirrorPair<Width>(v[Row], v[R - 1 - Row]), ...);
-  }
-
-  template <int Width>
-  static ORDKIT_INLINE void MirrorPair(Vector& top, Vector& bottom) {
-    Vector low = top, high = V::template SwapLanes<2 * Width - 1>(bottom);
-    V::Order(low, high);
-    top = V::template Blend<Width>(low, high);
-    bottom = V::template SwapLanes<2 * Width - 1>(V::template Blend<Width>(high, low));
-  }
-
-  template <int Gap, int... Row>
-  static ORDKIT_INLINE void CleanLanes([[maybe_unused]] Vector* v, std::integer_sequence<int, Row...>) {
-    if constexpr (Gap > 0) {
-      ((v[Row] = OrderLanes<Gap, Gap>(v[Row])), ...);
-      CleanLanes<Gap / 2>(v, Rows{});
-    }
-  }
-
-  // Orders each lane with lane ^ Partner; the one with HighBit set takes the greater word.
-  template <int Partner, int HighBit>
-  static ORDKIT_INLINE Vector OrderLanes(Vector low) {
-    Vector high = V::template SwapLanes<Partner>(low);
-    V::Order(low, high);
-    return V::template Blend<HighBit>(low, high);
-  }
-
-  // Each round of interleaving rotates the bits of a word's position by one.
-  template <int Remaining, int... Row>
-  static ORDKIT_INLINE void Transpose([[maybe_unused]] Vector* v, std::integer_sequence<int, Row...>) {
-    if constexpr (Remaining > 1) {
-      Vector upper[] = {v[Row]...}, lower[] = {v[Row + R / 2]...};
-      (V::Interleave(upper[Row], lower[Row]), ...);
-      ((v[2 * Row] = upper[Row], v[2 * Row + 1] = lower[Row]), ...);
-      Transpose<Remaining / 2>(v, HalfRows{});
+    if constexpr (kStep.compares) {
+      Vector upper[] = {v[(kLower[Pair] ^ kStep.reversedRows) + kStep.rowBit]...};
+      (V::template Order<(R > 8 && kStep.laneBit == 0)>(v[kLower[Pair]], upper[Pair]), ...);
+      ((v[kLower[Pair] + kStep.rowBit] = upper[Pair]), ...);
     }
   }
 };
@@ -148,7 +215,7 @@ constexpr size_t kLeafMaxWords = V::kLeafRows* V::kLanes;
 // Needs size <= kLeafMaxWords<V>.
 template <class V, int R = V::kLeafRows>
 ORDKIT_INLINE void SortLeaf(const typename V::Word* from, typename V::Word* to, size_t size) {
-  if constexpr (R > 1) {
+  if constexpr (R > 2) {
     if (size <= R / 2 * V::kLanes) return SortLeaf<V, R / 2>(from, to, size);
   }
   Network<V, R>::Sort(from, to, size);

@@ -28,11 +28,16 @@ struct Gap {
   Word* left;
   Word* right;
 
-  // Writes a whole vector at each end, so the gap must be exactly one vector wide or at least two.
-  ORDKIT_INLINE void Put(typename V::Vector words, typename V::Vector pivot) {
-    const size_t above = V::StoreBothEnds(words, pivot, left, right);
-    left += V::kLanes - above;
-    right -= above;
+  // Writes a whole vector at each end for each row, so the gap must come down to exactly one vector or stay at two.
+  template <size_t... Row>
+  ORDKIT_INLINE void Put(const Word* from, typename V::Vector pivot, std::index_sequence<Row...>) {
+    // All are loaded first, as the stores may land on them.
+    const typename V::Vector block[] = {V::Load(from + Row * V::kLanes)...};
+    // Both ends follow from one count.
+    ptrdiff_t back = 0;
+    ((back -= V::StoreBothEnds(block[Row], pivot, left + back + Row * V::kLanes, right + back)), ...);
+    left += back + sizeof...(Row) * V::kLanes;
+    right += back;
   }
 
   ORDKIT_INLINE void PutOne(Word word, Word pivot) {
@@ -41,19 +46,12 @@ struct Gap {
     left += 1 - above;
     right -= above;
   }
-
-  template <size_t... Index>
-  ORDKIT_INLINE void PutBlock(const Word* from, typename V::Vector pivot, std::index_sequence<Index...>) {
-    // All are loaded first, as the stores may land on them.
-    const typename V::Vector block[] = {V::Load(from + Index * V::kLanes)...};
-    (Put(block[Index], pivot), ...);
-  }
 };
 
-// Moves the words <= pivot to the front and counts them.
-template <class V>
-size_t Partition(typename V::Word* words, size_t size, typename V::Word pivot) {
-  using Word = typename V::Word;
+// Moves the words <= pivot to the front and counts them. It calls prepare(words, size) on each stretch before it reads
+// that. Where this gives false it stops and gives 0, and has moved no word of that stretch or of those still to come.
+template <class V, class Word, class Prepare>
+ORDKIT_INLINE size_t PartitionWith(Word* words, size_t size, Word pivot, Prepare&& prepare) {
   constexpr size_t kVectors = V::kBlockRows, kBlock = kVectors * V::kLanes;
   const typename V::Vector pivots = V::Broadcast(pivot);
   Gap<V> gap{words, words + size};
@@ -61,8 +59,14 @@ size_t Partition(typename V::Word* words, size_t size, typename V::Word pivot) {
   // A block from each end waits here, which leaves space to write without overtaking the reads.
   alignas(64) Word waiting[3 * kBlock];
   size_t waitingSize = 0;
-  const Word *readLeft = words, *readRight = words + size;
+  Word *readLeft = words, *readRight = words + size;
+  const auto stop = [&] {
+    std::copy(waiting + (readLeft - gap.left), waiting + waitingSize, readRight);
+    std::copy(waiting, waiting + (readLeft - gap.left), gap.left);
+    return 0;
+  };
   if (size >= 3 * kBlock) {
+    if (!prepare(readLeft, kBlock) || !prepare(readRight - kBlock, kBlock)) return 0;
     readRight -= kBlock;
     std::memcpy(waiting, readLeft, kBlock * sizeof(Word));
     std::memcpy(waiting + kBlock, readRight, kBlock * sizeof(Word));
@@ -72,47 +76,43 @@ size_t Partition(typename V::Word* words, size_t size, typename V::Word pivot) {
       // Read at the end with less free space.
       const Word* from;
       if (static_cast<size_t>(readLeft - gap.left) <= kBlock) {
+        if (!prepare(readLeft, kBlock)) return stop();
         from = readLeft;
         readLeft += kBlock;
         PrefetchBlock<kBlock>(from, kPrefetchBytes);
       } else {
+        if (!prepare(readRight - kBlock, kBlock)) return stop();
         from = readRight -= kBlock;
         PrefetchBlock<kBlock>(from, -kPrefetchBytes);
       }
-      gap.PutBlock(from, pivots, std::make_index_sequence<kVectors>{});
+      gap.Put(from, pivots, std::make_index_sequence<kVectors>{});
     }
   }
+  if (!prepare(readLeft, readRight - readLeft)) return stop();
   std::memcpy(waiting + waitingSize, readLeft, (readRight - readLeft) * sizeof(Word));
   waitingSize += readRight - readLeft;
 
   for (; waitingSize % V::kLanes != 0; --waitingSize) gap.PutOne(waiting[waitingSize - 1], pivot);
-  for (size_t i = 0; i < waitingSize; i += V::kLanes) gap.Put(V::Load(waiting + i), pivots);
+  for (size_t i = 0; i < waitingSize; i += V::kLanes) gap.Put(waiting + i, pivots, std::index_sequence<0>{});
   return gap.left - words;
 }
 
-// The same into other memory, a block of sizeof...(Row) vectors at a time. Needs two vectors more than a block.
-//
-// Cloud hosts often forbid a load to pass a store whose address is not yet known, so each block is loaded before the
-// one ahead of it is stored.
-template <class V, class Word, int... Row>
-ORDKIT_INLINE size_t PartitionInto(const Word* from, size_t size, Word pivot, Word* to,
-                                   std::integer_sequence<int, Row...>) {
-  using Vector = typename V::Vector;
-  constexpr int kBlock = sizeof...(Row) * V::kLanes;
-  const Vector pivots = V::Broadcast(pivot);
-  const Word* const end = from + size;
-  Gap<V> gap{to, to + size};
+template <class V, class Word = typename V::Word>
+ORDKIT_NOINLINE size_t Partition(Word* words, size_t size, Word pivot) {
+  return PartitionWith<V>(words, size, pivot, [](Word*, size_t) { return true; });
+}
 
-  // The odd words go first, while the gap is wide. Their padding lands after the lower ones, and is given back.
-  const int odd = static_cast<int>(size % kBlock);
-  Vector block[] = {V::LoadPadded(from + Row * V::kLanes, odd - Row * V::kLanes, pivot)...};
-  from += odd;
-  Vector next[] = {V::Load(from + Row * V::kLanes)...};
-  ((gap.Put(block[Row], pivots), gap.left -= V::kLanes - std::clamp(odd - Row * V::kLanes, 0, V::kLanes)), ...);
-  while ((from += kBlock) < end) {
-    ((block[Row] = next[Row], next[Row] = V::Load(from + Row * V::kLanes)), ...);
-    (gap.Put(block[Row], pivots), ...);
-  }
-  (gap.Put(next[Row], pivots), ...);
-  return gap.left - to;
+// See WordOps::encodeAndPartition.
+template <class V, class Word = typename V::Word>
+size_t EncodeAndPartition(Word* elements, size_t size, Codec<Word> codec, Word pivot, Word limit,
+                          Bounds<Word>& bounds) {
+  Word *rawStart = elements, *rawEnd = elements + size;
+  Bounds<Word> seen = kNoBounds<Word>;
+  const size_t below = PartitionWith<V>(elements, size, pivot, [&](Word* block, size_t length) {
+    block == rawStart ? rawStart += length : rawEnd -= length;
+    seen = Join(seen, EncodeLoop(block, block, length, codec));
+    return seen.high <= limit && seen.low >= ~limit;
+  });
+  bounds = Join(seen, Encode(rawStart, rawStart, rawEnd - rawStart, codec));
+  return below;
 }

@@ -43,6 +43,20 @@ void Fill(Word* words, size_t size, Word word) {
 }
 
 template <class Word>
+ORDKIT_INLINE Word Sum(const Word* words, size_t size) {
+  Word sum = 0;
+  for (size_t i = 0; i < size; ++i) sum += words[i];
+  return sum;
+}
+
+template <class Word, class Test>
+ORDKIT_INLINE bool AnyOf(const Word* words, size_t size, const Test& test) {
+  Word any = 0;
+  for (size_t i = 0; i < size; ++i) any |= test(words[i]);
+  return any != 0;
+}
+
+template <class Word>
 bool IsAscending(const Word* words, size_t size, Word flipMask) {
   // Blocks grow, so that unsorted input pays for one small block and sorted input for few branches.
   for (size_t start = 1, block = 16; start < size; start += block, block = block < 1024 ? 2 * block : block) {

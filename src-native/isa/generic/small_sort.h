@@ -1,109 +1,82 @@
-// Sorts a range that fits the cache by partitioning it back and forth between its own memory and a spare of the same
-// size. That has none of the fixed costs of a partition in place, so it pays right down to the leaves.
-//
-// One sample gives the pivots of several levels. Between two close words of a sample most data is evenly spread, so
-// from there pivots are read off the bounds, until one turns out lopsided and a new sample is taken.
+// Sorts up to a few leaves' worth of words: full leaves first, then bitonic merges of them. That makes more comparisons
+// than partitioning would, but no branch depends on the words, and only the last leaf has room to spare.
 #pragma once
 
 #include "network.h"
-#include "partition.h"
-#include "pivots.h"
+#include "scan.h"
 
 template <class V>
-class SmallSort {
-  using Word = typename V::Word;
-  static constexpr size_t kLeafMax = kLeafMaxWords<V>;
-  static constexpr size_t kMaxSampleSize = std::min<size_t>(32, kLeafMax);
-  static constexpr size_t kMinSampleSize = 7;
+constexpr size_t kSmallMaxWords = V::kMergedLeaves* kLeafMaxWords<V>;
 
-  static constexpr int kBlockRows = 8;
-  static_assert((kBlockRows + 2) * V::kLanes <= kLeafMax);
+template <class V>
+class LeafMerge {
+  using Word = typename V::Word;
+  using Vector = typename V::Vector;
+  static constexpr size_t kLeaf = kLeafMaxWords<V>;
 
  public:
-  static void Sort(const Range<Word>& range, Word* spare) {
-    if (!Finish(range, range.words)) Divide(range, spare, range.words, {nullptr, 0}, false);
+  // Needs kLeaf < size <= kSmallMaxWords<V>. `to` may be `from`.
+  static ORDKIT_NOINLINE void Sort(const Word* from, Word* to, size_t size) {
+    // The last leaf is padded with the greatest word. Leaves past that would hold nothing else, so they are left out.
+    alignas(64) Word words[kSmallMaxWords<V>];
+    const size_t last = (size - 1) / kLeaf * kLeaf;
+    Fill(words + last, kLeaf, std::numeric_limits<Word>::max());
+    SortLeaf<V>(from + last, words + last, size - last);
+    for (size_t start = 0; start < last; start += kLeaf) SortLeaf<V>(from + start, words + start, kLeaf);
+    Merge<2>(words, to, size);
   }
 
  private:
-  // The lower part's share, in 256ths. A network costs the same however full it is, so a range is measured in halves of
-  // a leaf, less a margin, and cut so that they pair up.
-  static ORDKIT_INLINE size_t LowerShare(size_t size) {
-    static constexpr uint8_t kShares[] = {128,         128, 256 / 3,     128,          256 * 2 / 5,  256 / 3,
-                                          256 * 3 / 7, 128, 256 * 4 / 9, 256 * 4 / 10, 256 * 5 / 11, 128};
-    return kShares[std::min(size / (kLeafMax * 15 / 32), std::size(kShares) - 1)];
-  }
-
-  static ORDKIT_INLINE Sample<Word> Resample(const Range<Word>& range, Word* memory) {
-    if (range.size <= 4 * kLeafMax) return TakeSample<V>(range, memory, 16);
-    return TakeSample<V>(range, memory, kMaxSampleSize);
-  }
-
-  // Puts the words in order at `home`, if that takes no partition.
-  static ORDKIT_INLINE bool Finish(const Range<Word>& range, Word* home) {
-    if (range.low == range.high) {
-      if (range.words != home) Fill(home, range.size, range.low);
-      return true;
+  // Joins runs of Leaves / 2 leaves in pairs, and so on up.
+  template <int Leaves>
+  static ORDKIT_INLINE void Merge(Word* words, Word* to, size_t size) {
+    constexpr size_t kPair = Leaves * kLeaf;
+    const bool final = size <= kPair;
+    for (size_t start = 0; start + kPair / 2 < size; start += kPair) {
+      const size_t end = std::min(start + kPair, size), leaves = (end - start + kLeaf - 1) / kLeaf;
+      OrderLeaves<Leaves>(words + start, leaves);
+      for (size_t at = start; at < end; at += kLeaf) {
+        const bool whole = at + kLeaf <= size;
+        Network<V, V::kLeafRows>::SortBitonic(words + at, (final && whole ? to : words) + at);
+        if (final && !whole) std::memcpy(to + at, words + at, (size - at) * sizeof(Word));
+      }
     }
-    if (range.size > kLeafMax) return false;
-    SortLeaf<V>(range.words, home, range.size);
-    return true;
+    if constexpr (Leaves < V::kMergedLeaves) {
+      if (!final) Merge<2 * Leaves>(words, to, size);
+    }
   }
 
-  // The sorted words belong at `home`, which is range.words or `spare`. `even` says that pivots may be guessed.
-  static ORDKIT_NOINLINE void Divide(const Range<Word>& whole, Word* spare, Word* home, Sample<Word> sample,
-                                     bool even) {
-    // Member by member: a wider load could not be served from the caller's stores, and would stall.
-    Range<Word> range{whole.words, whole.size, whole.low, whole.high, whole.patience};
-    Word sampled[kMaxSampleSize];
-    do {
-      const size_t share = LowerShare(range.size);
-      if (sample.size < kMinSampleSize) sample = even ? Sample<Word>{} : Resample(range, sampled);
-      const bool guessing = sample.size == 0;
-      Word pivot;
-      size_t sampledBelow = 0;
-      bool inPlace = false;
-      if (guessing) {
-        const auto distance = Distance(range.low, range.high);
-        pivot = range.low + static_cast<Word>(distance / 2 - (distance >> 8) * (128 - share));
-      } else {
-        const size_t rank = sample.size * share >> 8;
-        pivot = ChoosePivot(range, sample, rank);
-        if (range.low == range.high) continue;
-        sampledBelow = CountUpTo(sample, pivot, rank + 1);
-        // Duplicates are not evenly spread.
-        even = sampledBelow == rank + 1 && sample.words[rank - 1] != pivot;
-        // A value that fills much of the range is about to be finished, and would only have to be copied back.
-        inPlace = range.words == home && sample.words[sample.size / 8] == sample.words[sample.size * 3 / 8];
-      }
-
-      const size_t below = inPlace ? Partition<V>(range.words, range.size, pivot)
-                                   : PartitionInto<V>(range.words, range.size, pivot, spare,
-                                                      std::make_integer_sequence<int, kBlockRows>{});
-      if (IsLopsided(below, range.size)) {
-        even = false;
-        range.patience -= !guessing;
-      }
-      Word* const words = inPlace ? range.words : std::exchange(spare, range.words);
-      const size_t above = range.size - below;
-      const Range<Word> lower{words, below, range.low, pivot, range.patience};
-      const Range<Word> upper{words + below, above, static_cast<Word>(pivot + 1), range.high, range.patience};
-      const Sample<Word> upperSample{sample.words + sampledBelow, sample.size - sampledBelow};
-      sample.size = sampledBelow;
-      // Recursing on at most three quarters bounds the stack, with a branch that is seldom wrong.
-      if (below <= 3 * above) {
-        if (!Finish(lower, home)) Divide(lower, spare, home, sample, even);
-        range = upper, sample = upperSample, spare += below, home += below;
-      } else {
-        if (!Finish(upper, home + below)) Divide(upper, spare + below, home + below, upperSample, even);
-        range = lower;
-      }
-    } while (!Finish(range, home));
+  // The steps of a merge that fall between leaves. Each leaf is then bitonic, and holds the right words.
+  template <int Leaves, int Count = Leaves>
+  static ORDKIT_INLINE void OrderLeaves(Word* words, size_t count) {
+    if constexpr (Count > Leaves / 2 + 1) {
+      if (count < Count) return OrderLeaves<Leaves, Count - 1>(words, count);
+    }
+    for (size_t row = 0; row < kLeaf; row += V::kLanes) {
+      OrderRows<Leaves>(words + row, words + kLeaf - V::kLanes - row, std::make_integer_sequence<int, Count>{});
+    }
   }
 
-  // How many of the sample are <= pivot. It is nearly always `likely`.
-  static ORDKIT_INLINE size_t CountUpTo(Sample<Word> sample, Word pivot, size_t likely) {
-    while (likely < sample.size && sample.words[likely] <= pivot) ++likely;
-    while (likely > 0 && sample.words[likely - 1] > pivot) --likely;
-    return likely;
+  // Takes a row from each leaf: counted from the start in the lower run, and from the end in the upper.
+  template <int Leaves, int... Leaf>
+  static ORDKIT_INLINE void OrderRows(Word* lower, Word* upper, std::integer_sequence<int, Leaf...>) {
+    Vector v[] = {V::Load((Leaf < Leaves / 2 ? lower : upper) + Leaf * kLeaf)...};
+    if constexpr (V::kLanes > 1) {
+      ((v[Leaf] = Leaf < Leaves / 2 ? v[Leaf] : V::template SwapLanes<V::kLanes - 1>(v[Leaf])), ...);
+    }
+    OrderPartners<Leaves - 1, Leaves / 2, Leaf...>(v);
+    (V::Store((Leaf < Leaves / 2 ? lower : upper) + Leaf * kLeaf, v[Leaf]), ...);
+  }
+
+  template <int Partner, int Bit, int... Leaf>
+  static ORDKIT_INLINE void OrderPartners(Vector* v) {
+    ((Leaf & Bit ? V::Order(v[Leaf & Bit ? Leaf ^ Partner : 0], v[Leaf]) : void()), ...);
+    if constexpr (Bit > 1) OrderPartners<Bit / 2, Bit / 2, Leaf...>(v);
   }
 };
+
+// Needs size <= kSmallMaxWords<V>. `to` may be `from`.
+template <class V>
+ORDKIT_INLINE void SmallSort(const typename V::Word* from, typename V::Word* to, size_t size) {
+  size <= kLeafMaxWords<V> ? SortLeaf<V>(from, to, size) : LeafMerge<V>::Sort(from, to, size);
+}

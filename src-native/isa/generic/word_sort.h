@@ -1,168 +1,144 @@
 // The sort itself, over a vector trait V. Each instruction set includes this inside its own unnamed namespace.
 //
-// Quicksort partitions a range in place until it fits the cache. There an MSD radix pass on (word - low) >> shift makes
-// leaves for the sorting network. Where a sample shows that the digits would not spread the words (duplicates,
-// clusters, outliers), partitioning goes on instead. Ranges too small for a radix pass to pay go to SmallSort.
+// A sample decides each step. Where it is well spread, a radix pass splits the range many ways. Where it holds few
+// values, they are counted. Otherwise quicksort's partition halves the range. Small ranges go to sorting networks.
 #pragma once
 
 #include "counting.h"
-#include "network.h"
 #include "partition.h"
 #include "pivots.h"
+#include "radix_pass.h"
 #include "scan.h"
 #include "small_sort.h"
 
 template <class V>
 class WordSort {
   using Word = typename V::Word;
-  using Unsigned = std::make_unsigned_t<Word>;
-  static constexpr size_t kLeafMax = kLeafMaxWords<V>;
+  static constexpr size_t kSmallMax = kSmallMaxWords<V>;
   static constexpr size_t kSampleSize = 16;
+  static constexpr size_t kLargeSampleSize = std::min(kMaxSampleSize, kSmallMax);
 
  public:
   static constexpr WordOps<Word> Ops() {
-    return {Encode<Word>,    Decode<Word>,   IsAscending<Word>, Reverse<Word>, Fill<Word>, Remove<V>,
-            CountInto<Word>, SetAside<Word>, Between<Word>,     Partition<V>,  Split,      Sort};
+    return {V::kMaxFrequentValues,
+            Encode<Word>,
+            Decode<Word>,
+            FindBounds<Word>,
+            IsAscending<Word>,
+            Reverse<Word>,
+            Fill<Word>,
+            Extract<V>,
+            CountInto<Word>,
+            SetRepeatsAside<V>,
+            Between<Word>,
+            Partition<V>,
+            EncodeAndPartition<V>,
+            Split,
+            Sort};
   }
 
  private:
-  // Working memory for ranges of up to `capacity` words.
-  struct Spare {
-    Word* words;
-    uint32_t* counts;
+  // What a radix pass may use. The bins of a pass get less than it had, so at most two are ever under way.
+  struct Means {
+    bool floats;
+    RadixScratch<Word>* scratch;
     size_t capacity;
   };
 
-  static void Sort(const Range<Word>& range, RadixScratch<Word>* scratch) {
-    if (range.size <= kLeafMax) return SortLeaf<V>(range.words, range.words, range.size);
-    scratch ? Divide(range, {scratch->words, scratch->counts, kRadixMaxWords}) : DivideOnStack(range);
-  }
-
-  static ORDKIT_NOINLINE void DivideOnStack(const Range<Word>& range) {
-    alignas(64) Word words[kMaxStackWords];
-    uint32_t counts[2 * kMaxStackWords / V::kWordsPerBin + 1];
-    Divide(range, {words, counts, kMaxStackWords});
-  }
-
-  static ORDKIT_NOINLINE void Divide(Range<Word> range, const Spare& spare) {
-    while (range.low != range.high) {
-      if (range.size <= kLeafMax) return SortLeaf<V>(range.words, range.words, range.size);
-      const bool cached = range.size <= spare.capacity;
-      if (cached && range.size < V::kRadixMinWords) return SmallSort<V>::Sort(range, spare.words);
-      Word sampled[kSampleSize];
-      const Sample<Word> sample = TakeSample<V>(range, sampled, kSampleSize);
-      if (cached && Spreads(sample, range)) return RadixPass(range, spare);
-      // Recursing on the smaller part bounds the stack.
-      Range<Word> other = SplitAt(range, ChoosePivot(range, sample, kSampleSize / 2));
-      if (other.size > range.size) std::swap(range, other);
-      if (other.size > 1) Divide(other, spare);
-    }
-  }
-
   static Range<Word> Split(Range<Word>& range) {
-    constexpr size_t kSize = std::min<size_t>(64, kLeafMax);
-    Word sampled[kSize];
-    return SplitAt(range, ChoosePivot(range, TakeSample<V>(range, sampled, kSize), kSize / 2));
+    Word sampled[kLargeSampleSize];
+    return Halve(range, TakeSample<V>(range, sampled, kLargeSampleSize));
   }
 
-  static Range<Word> SplitAt(Range<Word>& range, Word pivot) {
-    if (range.low == range.high) return {range.words + range.size, 0, pivot, pivot};
+  static void Sort(const Range<Word>& range, bool floats, RadixScratch<Word>* scratch) {
+    if (range.size <= kLeafMaxWords<V>) return SortLeaf<V>(range.words, range.words, range.size);
+    Divide(range, {floats, scratch, scratch ? kRadixMaxWords : kMaxStackWords});
+  }
+
+  static ORDKIT_NOINLINE void Divide(const Range<Word>& whole, const Means& means) {
+    // Member by member: a wider load could not be served from the caller's stores, and would stall.
+    Range<Word> range{whole.words, whole.size, whole.low, whole.high, whole.patience};
+    while (range.low != range.high && range.size > 1) {
+      if (MayRepeat(range) && SortByCounting(range, means)) return;
+      if (kSmallMax >= range.size) return SmallSort<V>(range.words, range.words, range.size);
+      Word sampled[2 * kSampleSize];
+      const bool fits = range.size >= V::kRadixMinWords && means.capacity >= range.size;
+      // Judging the spread takes a larger sample than choosing a pivot.
+      const Sample<Word> sample = fits && range.size >= kMaxStackWords ? TakeSample<V>(range, sampled, 2 * kSampleSize)
+                                                                       : TakeSample<V>(range, sampled, kSampleSize);
+      if (fits && means.floats && SortByRadix(range, sample, true, means)) return;
+      if (fits && SortByRadix(range, sample, false, means)) return;
+      Divide(Halve(range, sample), means);
+    }
+  }
+
+  // Partitions once. `range` becomes the larger part, so that recursing on the other bounds the stack.
+  static ORDKIT_INLINE Range<Word> Halve(Range<Word>& range, Sample<Word> sample) {
+    const Word pivot = ChoosePivot(range, sample);
+    if (range.low == range.high) return {range.words, 0, pivot, pivot};
     const size_t below = Partition<V>(range.words, range.size, pivot), above = range.size - below;
-    if (IsLopsided(below, range.size)) --range.patience;
-    const Range<Word> upper{range.words + below, above, static_cast<Word>(pivot + 1), range.high, range.patience};
-    range.size = below;
-    range.high = pivot;
-    return upper;
+    const int patience = range.patience - IsLopsided(below, range.size);
+    const Range<Word> lower{range.words, below, range.low, pivot, patience};
+    const Range<Word> upper{range.words + below, above, static_cast<Word>(pivot + 1), range.high, patience};
+    range = below < above ? upper : lower;
+    return below < above ? lower : upper;
   }
 
-  // The shift that leaves about V::kWordsPerBin words to a bin.
-  static int DigitShift(const Range<Word>& range) {
-    const int bits = std::min(BitWidth(range.size / V::kWordsPerBin), kRadixMaxBits);
-    return std::max(BitWidth(Distance(range.low, range.high)) - bits, 0);
+  // Whether several of some pairs of words are equal. Among v values, one pair in v is.
+  static ORDKIT_INLINE bool MayRepeat(const Range<Word>& range) {
+    constexpr size_t kPairs = 128;
+    if (range.size <= 2 * kPairs || range.patience <= 0) return false;
+    const Word* const last = range.words + range.size - kPairs;
+    Word equal = 0;
+    for (size_t i = 0; i < kPairs; ++i) equal += range.words[i] == last[i];
+    return equal >= 3;
   }
 
-  // Whether few neighbours in the sample lie much closer than evenly spread words would.
-  static bool Spreads(Sample<Word> sample, const Range<Word>& range) {
-    const Unsigned close = Distance(range.low, range.high) / (kSampleSize * 16);
-    int crowded = 0;
-    for (size_t i = 1; i < kSampleSize; ++i) crowded += Distance(sample.words[i - 1], sample.words[i]) <= close;
-    return crowded <= 3;
-  }
-
-  // These two read four words before they write. Cloud hosts often forbid a load to pass a store whose address is not
-  // yet known, and then each word would wait for the one before.
-  template <class Digit>
-  static ORDKIT_INLINE void Count(const Word* words, size_t size, Digit digit, uint32_t* counts) {
-    size_t i = 0;
-    for (; i + 4 <= size; i += 4) {
-      const Unsigned a = digit(words[i]), b = digit(words[i + 1]), c = digit(words[i + 2]), d = digit(words[i + 3]);
-      ++counts[a], ++counts[b], ++counts[c], ++counts[d];
-    }
-    for (; i < size; ++i) ++counts[digit(words[i])];
-  }
-
-  template <class Digit>
-  static ORDKIT_INLINE void Scatter(const Word* words, size_t size, Digit digit, uint32_t* next, Word* to) {
-    size_t i = 0;
-    for (; i + 4 <= size; i += 4) {
-      const Word a = words[i], b = words[i + 1], c = words[i + 2], d = words[i + 3];
-      const uint32_t slots[] = {next[digit(a)]++, next[digit(b)]++, next[digit(c)]++, next[digit(d)]++};
-      to[slots[0]] = a, to[slots[1]] = b, to[slots[2]] = c, to[slots[3]] = d;
-    }
-    for (; i < size; ++i) to[next[digit(words[i])]++] = words[i];
-  }
-
-  static ORDKIT_NOINLINE void RadixPass(const Range<Word>& range, const Spare& spare) {
+  // Takes the frequent values out, if there are any, sorts the rest, and puts them back from the top down.
+  static ORDKIT_NOINLINE bool SortByCounting(const Range<Word>& range, const Means& means) {
+    Word sampled[kLargeSampleSize];
+    const size_t size = std::min(range.size / 16, kLargeSampleSize);
+    TakeSample<V>(range, sampled, size);
+    const FrequentValues<Word> frequent(sampled, size, V::kMaxFrequentValues);
+    if (frequent.size == 0) return false;
+    uint32_t counts[kMaxFrequentValues];
     Word* const words = range.words;
-    Word* const scattered = spare.words;
-    uint32_t* const counts = spare.counts;
-    const Word low = range.low;
-    const size_t size = range.size;
-    const int shift = DigitShift(range);
-    const size_t bins = (Distance(low, range.high) >> shift) + 1;
-    const auto digit = [low, shift](Word word) { return Distance(low, word) >> shift; };
-
-    std::memset(counts, 0, bins * sizeof(uint32_t));
-    Count(words, size, digit, counts);
-    for (uint32_t bin = 0, start = 0; bin < bins; ++bin) {
-      const uint32_t count = counts[bin];
-      counts[bin] = start;
-      start += count;
+    size_t rest = Extract<V>(words, range.size, frequent, counts);
+    Divide({words, rest, range.low, range.high, range.patience - 1}, means);
+    Word* end = words + range.size;
+    for (size_t i = frequent.size; i-- > 0;) {
+      for (; rest > 0 && words[rest - 1] > frequent.values[i]; --rest) *--end = words[rest - 1];
+      Fill(end -= counts[i], counts[i], frequent.values[i]);
     }
-    Scatter(words, size, digit, counts, scattered);
-
-    // Neighbouring bins share a leaf. A bin too big for one goes back unsorted.
-    counts[bins] = UINT32_MAX;
-    bool unfinished = false;
-    for (size_t bin = 0, start = 0; start < size;) {
-      while (counts[bin + 1] <= start + V::kLeafGoal) ++bin;
-      const size_t end = counts[bin++];
-      if (end - start <= kLeafMax) {
-        SortLeaf<V>(scattered + start, words + start, end - start);
-      } else {
-        std::memcpy(words + start, scattered + start, (end - start) * sizeof(Word));
-        unfinished = true;
-      }
-      start = end;
-    }
-    if (unfinished && shift > 0) SortBigBins(range, shift, spare);
+    return true;
   }
 
-  // Finds the bins that are too big for a leaf by probing, since sorting one of them overwrites the counts.
-  static void SortBigBins(const Range<Word>& range, int shift, const Spare& spare) {
-    const auto digit = [&](size_t i) { return Distance(range.low, range.words[i]) >> shift; };
-    for (size_t probe = 0; probe + kLeafMax / 2 < range.size; probe += kLeafMax / 2) {
-      const Unsigned bin = digit(probe);
-      if (digit(probe + kLeafMax / 2) != bin) continue;
-      size_t start = probe, end = probe + kLeafMax / 2;
-      while (start > 0 && digit(start - 1) == bin) --start;
-      while (end < range.size && digit(end) == bin) ++end;
-      if (end - start > kLeafMax) {
-        Range<Word> big{range.words + start, end - start};
-        Tighten(big);
-        Divide(big, spare);
-      }
-      probe = end - kLeafMax / 2;
-    }
+  static ORDKIT_NOINLINE bool SortByRadix(const Range<Word>& range, Sample<Word> sample, bool byValue,
+                                          const Means& means) {
+    const Digits<Word> digits(range, byValue, RadixPass<V>::Bins(range.size));
+    // Wide vectors partition and count so quickly that a few duplicates tip the balance.
+    if (!digits.Spread(sample, V::kLanes >= 8 ? 3 : 1)) return false;
+    RadixScratch<Word>* const scratch = means.scratch;
+    if (!scratch) return SortOnStack(range, digits, means), true;
+    RadixPass<V> pass(range, digits, *scratch);
+    if (!scratch->uneven && digits.Even(sample) && pass.SortEven()) return true;
+    pass.SortCounted([&](Word* words, size_t size) { SortBin(words, size, {means.floats, nullptr, kMaxStackWords}); });
+    scratch->uneven = !pass.WasEven();
+    return true;
+  }
+
+  static ORDKIT_NOINLINE void SortOnStack(const Range<Word>& range, const Digits<Word>& digits, const Means& means) {
+    struct {
+      alignas(64) Word words[kMaxStackWords];
+      uint16_t digits[kMaxStackWords], counts[RadixPass<V>::Bins(kMaxStackWords) + 1];
+    } scratch;
+    RadixPass<V>(range, digits, scratch).SortCounted([&](Word* words, size_t size) {
+      SortBin(words, size, {means.floats, nullptr, 0});
+    });
+  }
+
+  static void SortBin(Word* words, size_t size, const Means& means) {
+    const Bounds<Word> bounds = FindBounds(words, size);
+    Divide({words, size, bounds.low, bounds.high}, means);
   }
 };
