@@ -29,6 +29,11 @@ const patterns = positionals.map((text) => new RegExp(values.write ? `^${text}:`
 const chosen = Object.keys(SUITES)
   .flatMap((suite) => require(`./suites/${suite}`).map((details, index) => ({ ...details, suite, index })))
   .filter(({ suite, name }) => patterns.length === 0 || patterns.some((pattern) => pattern.test(`${suite}: ${name}`)));
+try {
+  if (chosen.some(({ suite }) => suite === 'vqsort')) buildVqsort();
+} catch (error) {
+  for (const details of chosen) if (details.suite === 'vqsort') details.skip = error.message;
+}
 const cases = chosen.filter(({ skip }) => !skip);
 const skipped = chosen.filter(({ skip }) => skip);
 
@@ -58,7 +63,6 @@ function measureBeside(details) {
 const progress = (text) => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
 
 console.log(`Node ${process.version},`, backend());
-if (!buildVqsort()) console.log('vqsort is skipped: it needs a C++ compiler and Highway (libhwy-dev on Debian).');
 console.log(
   "Each line: ordkit's time, its peak of extra memory, how many times as fast it is as each peer, the target.",
 );

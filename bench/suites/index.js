@@ -7,6 +7,7 @@ module.exports = {
   comparators: 'Comparators as people write them',
   programs: 'Whole programs',
   typed: 'Typed arrays',
+  vqsort: 'Beside vqsort',
   values: 'Arrays and records',
   server: 'Async sorts, selection and the queue',
   wasm: 'WebAssembly',

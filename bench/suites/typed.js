@@ -2,13 +2,12 @@ const { argsort, sort } = require('../support/subject').ordkit;
 const { patterned } = require('../../test/support/patterns');
 const { copiesOf, flights, label, random, zipcodes } = require('../support/data');
 const { race } = require('../support/timing');
-const { vqsort } = require('../vqsort');
 
 const builtIn = (array) => array.sort();
 const generated = (Class, size, pattern = 'random') => copiesOf(() => patterned(Class, size, pattern, random), size);
 
-function sorting(name, input, targets, { environment, options, peer = vqsort } = {}) {
-  const contenders = { ordkit: (array) => sort(array, options), 'built-in': builtIn, vqsort: peer };
+function sorting(name, input, targets, { environment, options } = {}) {
+  const contenders = { ordkit: (array) => sort(array, options), 'built-in': builtIn };
   return { name, targets, environment, measure: () => race(input(), contenders) };
 }
 
@@ -18,14 +17,6 @@ function doubles(size, targets, suffix = '', settings) {
 
 function column(name, values) {
   return sorting(name, () => copiesOf(() => Float64Array.from(values()), 1e5), {});
-}
-
-function besideVqsort(size, threads, ratio) {
-  return {
-    name: `${label(size)} Float64, ${threads === 1 ? 'one thread' : 'two threads'}`,
-    targets: { vqsort: ratio },
-    measure: () => race(generated(Float64Array, size), { ordkit: (array) => sort(array, { threads }), vqsort }),
-  };
 }
 
 /** A case whose target is against the released commit, on one thread. */
@@ -58,7 +49,7 @@ module.exports = [
   doubles(1e7, { 'built-in': 15 }),
   sorting('1M Uint32', () => generated(Uint32Array, 1e6), { 'built-in': 15 }),
   ...[Float32Array, BigInt64Array, Int16Array, Uint8Array].map((Class) =>
-    sorting(`1M ${Class.name.replace('Array', '')}`, () => generated(Class, 1e6), {}, { peer: null }),
+    sorting(`1M ${Class.name.replace('Array', '')}`, () => generated(Class, 1e6), {}),
   ),
   ...SHAPES.map((shape) =>
     sorting(`1M Float64, ${shape}`, () => generated(Float64Array, 1e6, shape), { 'built-in': 3 }),
@@ -68,18 +59,13 @@ module.exports = [
   column('42k latitudes', () => zipcodes().map((row) => Number(row[1]))),
   indexes('argsort of 1M Float64', 'random', { 'built-in': 15 }),
   indexes('argsort of 1M Float64, zipf', 'zipf', {}),
-  doubles(1e6, { 'built-in': 10 }, ', AVX2', { environment: { ORDKIT_ISA: 'avx2' }, peer: null }),
-  doubles(1e6, {}, ', scalar', { environment: { ORDKIT_ISA: 'scalar' }, peer: null }),
-  doubles(1e6, { 'built-in': 2.5 }, ', fallback', { environment: { ORDKIT_BACKEND: 'js' }, peer: null }),
+  doubles(1e6, { 'built-in': 10 }, ', AVX2', { environment: { ORDKIT_ISA: 'avx2' } }),
+  doubles(1e6, {}, ', scalar', { environment: { ORDKIT_ISA: 'scalar' } }),
+  doubles(1e6, { 'built-in': 2.5 }, ', fallback', { environment: { ORDKIT_BACKEND: 'js' } }),
   sinceRelease('1000 Float64', () => generated(Float64Array, 1000), 1.25),
   sinceRelease('1M Float64, 21 values', () => generated(Float64Array, 1e6, '21 values'), 1.2),
   millionDoubles('1000 values', () => random.below(1000) * 1000.5, 1.2),
   sinceRelease('1M Float64, 95% zeros', () => generated(Float64Array, 1e6, '95% zeros'), 1.2),
   millionDoubles('half NaN', () => (random() < 0.5 ? NaN : (random() - 0.5) * 2 ** 32), 1.6),
   ...[1e6, 1e7].map((size) => sinceRelease(`${label(size)} Uint32`, () => generated(Uint32Array, size), 1.2)),
-  besideVqsort(1e5, 1, 0.8),
-  besideVqsort(1e6, 1, 0.9),
-  besideVqsort(1e7, 1, 1),
-  besideVqsort(1e7, 2, 1.5),
-  besideVqsort(1e8, 2, 1.5),
 ];

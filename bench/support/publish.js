@@ -5,6 +5,7 @@ const { availableParallelism, cpus } = require('node:os');
 const { join } = require('node:path');
 const { backend } = require('../..');
 const SUITES = require('../suites');
+const { HIGHWAY_VERSION } = require('../vqsort');
 const { drawChart } = require('./chart');
 const { cells, figure } = require('./format');
 
@@ -20,15 +21,16 @@ const list = (cases) =>
     cases.map((details) => cells(details).slice(0, -1)),
   );
 
-/** For cases that differ only in size, and have the built-in as their one peer. */
+/** For cases that differ only in size, and have one peer. */
 function grid(cases) {
   const [rows, columns] = ['row', 'column'].map((axis) => [...new Set(cases.map((details) => details.grid[axis]))]);
+  const peer = cases[0].results.vqsort ? 'vqsort' : 'built-in';
   function ratio(row, column) {
     const { results } = cases.find(({ grid }) => grid.row === row && grid.column === column) ?? {};
-    return results ? figure(results['built-in'].ms / results.ordkit.ms) : '';
+    return results ? figure(results[peer].ms / results.ordkit.ms) : '';
   }
   return table(
-    ['times as fast as the built-in', ...columns],
+    [`times as fast as ${peer === 'built-in' ? 'the built-in' : peer}`, ...columns],
     rows.map((row) => [row, ...columns.map((column) => ratio(row, column))]),
   );
 }
@@ -38,13 +40,8 @@ function versions() {
   const locked = Object.keys(packages[''].dependencies).map(
     (name) => `${name} ${packages[`node_modules/${name}`].version}`,
   );
-  const installed = [
-    ['GNU sort', 'sort', '--version'],
-    ['Highway', 'pkg-config', '--modversion', 'libhwy'],
-  ].flatMap(([name, file, ...args]) => {
-    const version = /\d+(\.\d+)+/.exec(spawnSync(file, args).stdout ?? '');
-    return version ? `${name} ${version[0]}` : [];
-  });
+  const gnu = /\d+(\.\d+)+/.exec(spawnSync('sort', ['--version']).stdout ?? '');
+  const installed = [...(gnu ? [`GNU sort ${gnu[0]}`] : []), `Highway ${HIGHWAY_VERSION}`];
   return `## Versions of the peers and the data\n\n${[...locked, ...installed].join(', ')}.`;
 }
 

@@ -1,18 +1,19 @@
-const { spawnSync } = require('node:child_process');
-const { existsSync, mkdirSync } = require('node:fs');
-const { dirname, join } = require('node:path');
+const { execFileSync } = require('node:child_process');
+const { existsSync } = require('node:fs');
+const { join } = require('node:path');
+const { fetchProgram, prefixOf } = require('../../scripts/support/conda');
 
-const binary = join(__dirname, '..', '..', '.cache', 'vqsort.node');
+const HIGHWAY_VERSION = '1.4.0';
+const HIGHWAY = `libhwy=${HIGHWAY_VERSION}`;
+const binary = join(prefixOf(HIGHWAY), 'vqsort.node');
 
-/** Says whether the peer could be built. */
+/** Installs Highway from conda-forge and builds the peer on it. Throws if it cannot. */
 function buildVqsort() {
-  mkdirSync(dirname(binary), { recursive: true });
-  const includes = [dirname(require.resolve('node-addon-api')), join(process.execPath, '..', '..', 'include', 'node')];
-  const flags = ['-O2', '-shared', '-fPIC', '-std=c++17', ...includes.map((folder) => `-I${folder}`)];
-  return (
-    existsSync(binary) ||
-    spawnSync('c++', [...flags, join(__dirname, 'vqsort.cc'), '-lhwy_contrib', '-lhwy', '-o', binary]).status === 0
-  );
+  if (existsSync(binary)) return;
+  const [headers, libraries] = ['include', 'lib'].map((folder) => join(fetchProgram(HIGHWAY), folder));
+  const includes = [headers, join(process.execPath, '..', '..', 'include', 'node')].map((folder) => `-I${folder}`);
+  const link = [`-L${libraries}`, `-Wl,-rpath,${libraries}`, '-lhwy_contrib', '-lhwy', '-o', binary];
+  execFileSync('c++', ['-O2', '-shared', '-fPIC', '-std=c++17', ...includes, join(__dirname, 'vqsort.cc'), ...link]);
 }
 
-module.exports = { buildVqsort, vqsort: existsSync(binary) ? require(binary) : undefined };
+module.exports = { HIGHWAY_VERSION, buildVqsort, vqsort: () => require(binary) };
