@@ -2,6 +2,7 @@ const assert = require('node:assert/strict');
 const { assertSame } = require('./support/assert');
 const { describeBothBackends } = require('./support/backends');
 const { patterned } = require('./support/patterns');
+const { runInProcess } = require('./support/process');
 const { createRandom } = require('./support/random');
 
 describeBothBackends('toSortedAsync with transfer', ({ toSorted, toSortedAsync }) => {
@@ -74,5 +75,33 @@ describeBothBackends('toSortedAsync with transfer', ({ toSorted, toSortedAsync }
       }
     }
     assert.ok(aborted > 3, `only ${aborted} were aborted`);
+  });
+});
+
+describe('the first call with transfer', () => {
+  it('loads the addon and its loader in turns of their own', () => {
+    const turns = runInProcess(
+      async () => {
+        const { toSortedAsync } = require('ordkit');
+        const sorting = toSortedAsync(Float64Array.of(2, 1), { transfer: true });
+        const isLoaded = (name) => Object.keys(require.cache).some((path) => path.endsWith(name));
+        const seen = new Set();
+        let isDone = false;
+        void sorting.finally(() => (isDone = true));
+        for (; !isDone; await new Promise(setImmediate)) seen.add(`${isLoaded('load-addon.js')} ${isLoaded('.node')}`);
+        return [...seen];
+      },
+      { environment: { ORDKIT_BACKEND: '' } },
+    );
+    assert.deepEqual(turns, ['false false', 'true false', 'true true']);
+  });
+
+  it('waits for the garbage collector on a real timer, under fake ones', () => {
+    const length = runInProcess(async () => {
+      const { toSortedAsync } = require('ordkit');
+      Object.assign(globalThis, { setImmediate() {}, setTimeout() {} });
+      return (await toSortedAsync(new Float64Array(1 << 23), { transfer: true })).length;
+    });
+    assert.equal(length, 1 << 23);
   });
 });

@@ -1,3 +1,4 @@
+const { execFileSync } = require('node:child_process');
 const { once } = require('node:events');
 const { PriorityQueue, nth, quantiles, toSorted, toSortedAsync, topK } = require('../support/subject').ordkit;
 const { makeTable, serveTable } = require('../../examples/server');
@@ -41,16 +42,17 @@ function asyncCases(name, make, options, compare, stallTarget, environment) {
   ];
 }
 
-/** The process's first call, which also loads the addon. */
-function firstStall(name, options, target) {
+/** Each sample has a process of its own, whose first call also loads the addon. */
+function stallOfCall(call, options, target) {
+  const args = ['--expose-gc', require.resolve('../support/stall-of-call'), call, JSON.stringify(options)];
   return {
-    name: `longest stall, first call, ${name}`,
+    name: `longest stall, ${call === 1 ? 'first' : 'second'} call, 10M Float64${options.transfer ? ', transfer' : ''}`,
     newFeature: options.transfer,
     targets: { 'built-in': target },
     async measure() {
-      const [data, same] = [doubles(1e7), doubles(1e7)];
-      const ordkit = await watchOnce(() => toSortedAsync(data, options));
-      return { ordkit: { ms: ordkit.stall }, 'built-in': { ms: (await watchOnce(() => same.toSorted())).stall } };
+      const stalls = times(15, () => Number(execFileSync(process.execPath, args)));
+      const data = doubles(1e7);
+      return { ordkit: { ms: median(stalls) }, ...(await watch('stall', { 'built-in': () => data.toSorted() })) };
     },
   };
 }
@@ -118,8 +120,9 @@ function interleave(queue, items, push) {
 
 module.exports = [
   ...asyncCases('10M Float64', () => doubles(1e7), {}, undefined, 50),
-  firstStall('10M Float64', {}, 50),
-  firstStall('10M Float64, transfer', { transfer: true }, 300),
+  stallOfCall(1, {}, 50),
+  stallOfCall(1, { transfer: true }, 300),
+  stallOfCall(2, { transfer: true }, 300),
   ...asyncCases('1M records by a number', () => records(1e6), { by: 'score' }, byScore, 20),
   ...asyncCases('1M Float64', () => doubles(1e6)),
   ...asyncCases('1M phrases', () => phrases(1e6)),

@@ -1,7 +1,7 @@
 // `toSortedAsync` with `transfer: true`. Once the buffer is taken, it holds the user's only copy of the elements.
 import { mustBe } from '../base/describe';
 import { checkedLength, withClassOf } from '../base/lists';
-import { runInSlices } from '../base/scheduler';
+import { delay, runInSlices } from '../base/scheduler';
 import { ELEMENT_SLICE, inSlices, type Steps } from '../base/steps';
 import {
   bitsOf,
@@ -13,6 +13,7 @@ import {
   type TypedArray,
 } from '../base/typed-arrays';
 import { openContext, runInBackground } from '../kernel';
+import { loadInTurns } from '../kernel/addon-choice';
 import type { Context } from '../kernel/types';
 import { isOwnNumberKey } from '../order/selectors';
 import type { ResolvedOptions } from '../order/types';
@@ -21,6 +22,10 @@ import { sortedElements } from '../sort/sort-items';
 import { selectItems } from './select';
 
 const SUBJECT = "with option 'transfer', the data";
+/** V8 takes a moved buffer for a new one, and from this size starts a full garbage collection. */
+const MIN_COLLECTING_BYTES = 64 << 20;
+/** Time for that of a small heap. Its pause is several times as long where its threads must share cores with the sort's. */
+const COLLECTION_MILLISECONDS = 10;
 
 export async function sortTransferred(
   data: unknown,
@@ -87,6 +92,8 @@ async function sortInPlace(
     const sorted = await runInBackground(threads, signal, (context) => sortedElements(elements, keys, context));
     return runInSlices(copyBack(sorted, elements), undefined);
   }
+  const collects = elements.byteLength >= MIN_COLLECTING_BYTES;
+  await Promise.all([runInSlices(loadInTurns(), undefined), collects && delay(COLLECTION_MILLISECONDS)]);
   const context = openContext(threads, { signal });
   await runInSlices(sortedElements(elements, keys, context), undefined).finally(() => context.arena.close());
   signal?.throwIfAborted();

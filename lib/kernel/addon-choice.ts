@@ -1,8 +1,10 @@
 // Whether the addon runs. It is apart from the fallback, so that a bundle that never sorts can leave that out.
 import { listChoices, mustBe } from '../base/describe';
+import { nextTurn } from '../base/scheduler';
 import { checkStack } from '../base/stack';
+import type { Steps } from '../base/steps';
 import { environment } from '../platform/environment';
-import { chooseNative, type NativeChoice } from './native';
+import { addonLoader, chooseNative, type NativeChoice } from './native';
 import { CEILINGS } from './native/addon';
 import type { Services } from './types';
 
@@ -11,6 +13,18 @@ let choice: NativeChoice | string | undefined;
 /** The addon, or why it is not in use. It loads at the first call, so a program that only compares never loads it. */
 export function addonChoice(): NativeChoice | string {
   return (choice ??= choose());
+}
+
+/** Loads the addon for an async call. Each half takes a millisecond or two, so it has a turn of the event loop to itself. */
+export function* loadInTurns(): Steps {
+  for (const load of choice ? [] : [addonLoader, addonChoice]) {
+    yield nextTurn();
+    try {
+      load();
+    } catch {
+      // Whoever needs the addon next meets the same error.
+    }
+  }
 }
 
 export function services(): Services | undefined {
