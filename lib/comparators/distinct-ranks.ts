@@ -1,6 +1,6 @@
 // For an opaque key with few distinct inputs, such as `rank[item.status]`: the function ranks one item for each.
 // They are so few that every pair of them can be checked, which leaves no room for an unlisted value or a tolerance.
-import type { Arena } from '../base/arena';
+import { Arena } from '../base/arena';
 import { builtInSort, type CompareFunction } from '../base/built-in-sort';
 import type { Items } from '../base/lists';
 import { answers } from './confirm';
@@ -96,3 +96,6 @@ export class DistinctRanks {
     );
   }
 }
+
+const ONE_ITEM: TiedItems = { items: [null], indexes: undefined, groups: undefined, places: undefined };
+Arena.keepLayout((arena) => DistinctRanks.of(ONE_ITEM, ONE_ITEM.items, 0, () => 0, arena) as DistinctRanks);

@@ -1,4 +1,5 @@
 // Items that are sorted one key at a time. As in a comparator, a later key is needed only for the items that still tie.
+import { Arena } from '../base/arena';
 import type { Items } from '../base/lists';
 import { runThrough } from '../base/steps';
 import type { Context } from '../kernel/types';
@@ -74,3 +75,5 @@ export class PartialOrder {
     return [order, ties];
   }
 }
+
+Arena.keepLayout((arena) => new PartialOrder([], { threads: 1, arena, background: undefined }));

@@ -6,9 +6,12 @@ import { orderValues } from '../order/values';
 /** Makes `ties[i]` 1 where place i ties with the one before, else 0. */
 export function markTies(order: Uint32Array, keys: readonly KeyValues[], ties: Uint8Array): Steps<unknown> {
   ties[0] = 0;
-  return inSlices(1, order.length, ITEM_SLICE, (from, to) => {
-    for (let i = from; i < to; i++) ties[i] = +tie(keys, order[i - 1], order[i]);
-  });
+  return inSlices(1, order.length, ITEM_SLICE, (from, to) => markSlice(order, keys, ties, from, to));
+}
+
+/** The order is stable, so neighbours whose indexes fall do not tie. That spares half of the comparisons. */
+function markSlice(order: Uint32Array, keys: readonly KeyValues[], ties: Uint8Array, from: number, to: number): void {
+  for (let i = from; i < to; i++) ties[i] = +(order[i - 1] < order[i] && tie(keys, order[i - 1], order[i]));
 }
 
 function tie(keys: readonly KeyValues[], a: number, b: number): boolean {
