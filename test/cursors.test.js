@@ -63,6 +63,27 @@ describeBothBackends(
       assertSame(toSorted(sorted, { after: [[2]] }), sorted.slice(3));
     });
 
+    it("take what decode gives under 'by-kind', whichever values are listed or in the data", () => {
+      assert.deepEqual(toSorted([[1], [9]], { mixed: 'by-kind', after: [5] }), [[1], [9]]);
+      assert.deepEqual(toSorted([[1], [9]], { mixed: 'by-kind', after: [[5]] }), [[9]]);
+      const value = fc.constantFrom(0, -0, 0n, 1, 1n, 2 ** 53, 2n ** 53n, 2n ** 53n + 1n, NaN, new Date(NaN), '1', [
+        1n,
+      ]);
+      fc.assert(
+        fc.property(fc.array(value), fc.array(value), value, fc.boolean(), (items, order, at, descending) => {
+          const options = { mixed: 'by-kind', order, descending };
+          const codec = keyCodec(options);
+          const cursor = codec.decode(codec.encode(at));
+          // In a stable order it comes first of those that it ties with where it is put first, and last where last.
+          const start = Array.from(oracleIndexes([at, ...items], options)).indexOf(0);
+          const end = Array.from(oracleIndexes([...items, at], options)).indexOf(items.length);
+          const sorted = pick(items, oracleIndexes(items, options));
+          assertSame(toSorted(items, { ...options, before: cursor }), sorted.slice(0, start));
+          assertSame(toSorted(items, { ...options, after: cursor }), sorted.slice(end));
+        }),
+      );
+    });
+
     it('refuse values of the wrong kind or number with a RangeError', () => {
       for (const after of [['a', 1, 2], 'a', [], [1, 1], ['none such', 'x'], [{}, 1], null])
         assert.throws(() => sortBy(rows, ['name', 'id'], { after }), {

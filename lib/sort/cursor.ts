@@ -94,7 +94,7 @@ class Cursor {
 /** `decode` of `ordkit/keys` gives a list even for one key. It is a tuple of one only where its value could not be the key's. */
 function isListOfOne(given: unknown, { key, statistics }: KeyValues): given is unknown[] {
   if (!Array.isArray(given) || given.length !== 1) return false;
-  if (statistics.kind === 'tuple') return nestsLike(given[0], statistics, key);
+  if (statistics.kind === 'tuple') return key.order.mixed === 'by-kind' || nestsLike(given[0], statistics, key);
   return key.order.compare === undefined || !Array.isArray(statistics.first);
 }
 
