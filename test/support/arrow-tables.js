@@ -118,39 +118,14 @@ function columnKinds(random) {
       hasValidity: false,
     };
   };
-  const {
-    Int16,
-    Int32,
-    Int64,
-    Uint8,
-    Uint16,
-    Uint32,
-    Uint64,
-    DateDay,
-    DateMillisecond,
-    TimeSecond,
-    TimeNanosecond,
-    TimestampNanosecond,
-    DurationMicrosecond,
-  } = arrow;
-  const INTEGERS = {
-    Int16,
-    Int32,
-    Int64,
-    Uint8,
-    Uint16,
-    Uint32,
-    Uint64,
-    DateDay,
-    DateMillisecond,
-    TimeSecond,
-    TimeNanosecond,
-    TimestampNanosecond,
-    DurationMicrosecond,
-  };
+  const { Int16, Int32, Int64, Uint16 } = arrow;
+  const INTEGERS = [
+    ...['Int16', 'Int32', 'Int64', 'Uint8', 'Uint16', 'Uint32', 'Uint64'],
+    ...['DateDay', 'DateMillisecond', 'TimeSecond', 'TimeNanosecond', 'TimestampNanosecond', 'DurationMicrosecond'],
+  ];
 
   const keys = {
-    ...Object.fromEntries(Object.entries(INTEGERS).map(([name, Type]) => [name, integers(new Type())])),
+    ...Object.fromEntries(INTEGERS.map((name) => [name, integers(new arrow[name]())])),
     ...{ int8, float64, utf8 },
     decimal128: integers(new arrow.Decimal(2, 38, 128)),
     decimal256: integers(new arrow.Decimal(2, 76, 256)),
