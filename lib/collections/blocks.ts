@@ -2,6 +2,7 @@
 // Fenwick tree of the blocks' lengths gives positions. The time goes on cache misses, so the blocks hold only numbers,
 // each block in a slab of the same two typed arrays. An entry's `place` is its id, which knows its slab.
 import type { Entries, Entry } from './entries';
+import { FenwickTree } from './fenwick-tree';
 
 /** A longer block takes longer to change, and more blocks longer to index after a split. */
 const SLAB = 64;
@@ -24,8 +25,8 @@ export class Blocks<T> {
   readonly starts: number[] = [];
   readonly lengths: number[] = [];
   private lastPrefixes: number[] = [NaN];
-  /** Counted from 1. Undefined since blocks were split or joined. */
-  private tree: Uint32Array | undefined = undefined;
+  /** Undefined since blocks were split or joined. */
+  private tree: FenwickTree | undefined = undefined;
   /** By id. */
   private readonly entries: (Entry<T> | undefined)[] = [];
   private readonly slabs: number[] = [];
@@ -133,20 +134,11 @@ export class Blocks<T> {
 
   /** For a position from 0 to the size. */
   placeAt(position: number): Place {
-    const tree = this.indexed();
-    let index = 0;
-    for (let step = 1 << (31 - Math.clz32(tree.length)); step > 0; step >>= 1) {
-      if (index + step >= tree.length - 1) continue;
-      const isPast = -(tree[index + step] <= position);
-      position -= isPast & tree[index + step];
-      index += isPast & step;
-    }
-    return { index, offset: position };
+    return this.indexed().find(position);
   }
 
   positionOf({ index, offset }: Place): number {
-    for (const tree = this.indexed(); index > 0; index &= index - 1) offset += tree[index];
-    return offset;
+    return this.indexed().sumBefore(index) + offset;
   }
 
   entryAfter({ index, offset }: Place): Entry<T> | undefined {
@@ -214,8 +206,7 @@ export class Blocks<T> {
     if (length === SLAB) return this.split(index);
     if (length < MIN_BLOCK && change < 0 && lengths.length > 1) return this.join(Math.min(index, lengths.length - 2));
     this.lastPrefixes[index] = this.lastPrefixOf(index);
-    if (!tree) return;
-    for (let node = index + 1; node < tree.length; node += node & -node) tree[node] += change;
+    tree?.add(index, change);
   }
 
   private split(index: number): void {
@@ -276,17 +267,7 @@ export class Blocks<T> {
     return length > 0 ? this.prefixes[2 * (this.starts[index] + length - 1)] : NaN;
   }
 
-  private indexed(): Uint32Array {
-    return this.tree ?? this.reindex();
-  }
-
-  private reindex(): Uint32Array {
-    const { lengths } = this;
-    const tree = new Uint32Array(lengths.length + 1);
-    for (let node = 1; node < tree.length; node++) {
-      tree[node] += lengths[node - 1];
-      if (node + (node & -node) < tree.length) tree[node + (node & -node)] += tree[node];
-    }
-    return (this.tree = tree);
+  private indexed(): FenwickTree {
+    return (this.tree ??= new FenwickTree(this.lengths));
   }
 }

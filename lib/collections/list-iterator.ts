@@ -1,10 +1,12 @@
 import type { Blocks } from './blocks';
+import type { EntryList } from './entry-list';
 
 /** Where the engine has it, it lends `map`, `take` and the like. */
 const BuiltInIterator = /* @__PURE__ */ (() => (globalThis as { Iterator?: new () => object }).Iterator ?? class {})();
 
 /** A class, because a generator takes several times as long for each item. */
 export class ListIterator<T> extends BuiltInIterator implements IterableIterator<T> {
+  private readonly blocks: Blocks<T>;
   private readonly changes: number;
   private index: number;
   /** In the blocks' `ids`: the next to read, and the one past this block. */
@@ -13,13 +15,13 @@ export class ListIterator<T> extends BuiltInIterator implements IterableIterator
 
   /** It gives `count` items from a position, and goes backwards where `step` is -1. */
   constructor(
-    private readonly list: { readonly changes: number },
-    private readonly blocks: Blocks<T>,
+    private readonly list: EntryList<T>,
     position: number,
     private count: number,
     private readonly step: 1 | -1,
   ) {
     super();
+    const blocks = (this.blocks = list.blocks);
     this.changes = list.changes;
     const { index, offset } = blocks.placeAt(count > 0 ? position : 0);
     this.index = index;

@@ -9,15 +9,15 @@ import { Bound } from '../order/bound';
 import { resolveOptionsOrFunction } from '../order/function-options';
 import { checkNames, flag, withOwnWitnesses } from '../order/options';
 import { prepareValue } from '../order/prepared';
-import type { Options, ResolvedKey, ResolvedOptions, Witnesses } from '../order/types';
+import type { Options, ResolvedOptions } from '../order/types';
 import { sortIndices } from '../sort/plan';
 import { readKeys } from '../sort/read-keys';
 import { take } from '../sort/take';
-import type { Blocks, Place } from './blocks';
+import type { Blocks } from './blocks';
 import { Entries, type Entry } from './entries';
 import { EntryIndex } from './entry-index';
+import { EntryList } from './entry-list';
 import { ListIterator } from './list-iterator';
-import { sortEntries } from './sort-entries';
 
 /**
  * The bounds of a part of a SortedList. Each is what `lowerBound` takes.
@@ -36,8 +36,6 @@ const RANGE_NAMES: readonly string[] = ['gt', 'gte', 'lt', 'lte', 'reverse'];
 /** A list is judged for misspelt keys when it first has this many items. */
 const ITEMS_TO_JUDGE = 2;
 
-let LoadedBlocks: typeof Blocks | undefined;
-
 /**
  * Items that stay in order as they come, go and change. Ties stay in the order added. Keys are read at `add` and `update`.
  * @example
@@ -50,14 +48,12 @@ export class SortedList<T> implements Iterable<T> {
   private readonly options: ResolvedOptions;
   private readonly takesItems: boolean;
   private readonly entries: Entries;
-  private blocks: Blocks<T>;
+  private readonly list: EntryList<T>;
   /** After `from`, makes each item's entry. A list that is only read by position never needs them. */
   private pending: ((position: number, item: T) => Entry<T>) | undefined = undefined;
   /** Made at the first call that looks for an item. */
   private index: EntryIndex<T> | undefined = undefined;
-  private readonly state: { changes: number } = { changes: 0 };
   private added: number = 0;
-  private comparing: boolean = false;
   private printing: boolean = false;
 
   constructor(options?: Options<T> | CompareFunction<T>) {
@@ -67,7 +63,7 @@ export class SortedList<T> implements Iterable<T> {
     this.options = { ...resolved, keys };
     this.takesItems = typeof options === 'function';
     this.entries = new Entries(this.options.keys, (sequence) => ` at index ${sequence} of the items added`);
-    this.blocks = new (blocksClass())<T>([], this.entries);
+    this.list = new EntryList(this.entries, resolved.threads);
   }
 
   /** A list of these items, in the time of one sort. */
@@ -79,7 +75,7 @@ export class SortedList<T> implements Iterable<T> {
   }
 
   get size(): number {
-    return this.blocks.size;
+    return this.list.blocks.size;
   }
 
   /** Gives the new size. */
@@ -87,46 +83,43 @@ export class SortedList<T> implements Iterable<T> {
     const { entries } = this;
     checkItemCount(this.size + 1, 'a SortedList');
     const values = entries.readValues(item);
-    this.checkIdle();
+    this.list.checkIdle();
     this.filled();
     if (this.size === 0) entries.forgetKinds();
     try {
       const entry = entries.create(item, values, this.added, this.added);
-      const place = this.placeFor(entry);
-      if (this.added === ITEMS_TO_JUDGE - 1) entries.warnAboutKeys([entry, ...this.blocks.sortedEntries()]);
+      const place = this.list.placeFor(entry);
+      if (this.added === ITEMS_TO_JUDGE - 1) entries.warnAboutKeys([entry, ...this.list.blocks.sortedEntries()]);
       this.index?.add(entry);
-      this.blocks.insert(place, entry);
+      this.list.insert(place, entry);
     } catch (error) {
       entries.undo();
       throw error;
     }
     this.added++;
-    this.state.changes++;
     return this.size;
   }
 
   /** Takes an item out: the earliest, if it was added twice. Says whether it was there. */
   remove(item: T): boolean {
-    this.checkIdle();
+    this.list.checkIdle();
     const entry = this.indexed().first(item);
     if (!entry) return false;
-    this.blocks.remove(this.blocks.placeOf(entry));
+    this.list.remove(entry);
     this.indexed().delete(entry);
-    if (this.blocks.isSparse) this.blocks = blocksClass().of(this.blocks.sortedEntries(), this.entries);
-    this.state.changes++;
     return true;
   }
 
   /** Reads an item's keys again and moves it, after it has been changed. Says whether it was there. */
   update(item: T): boolean {
-    this.checkIdle();
+    this.list.checkIdle();
     if (!this.has(item)) return false;
     // A key function may change the list, so the entries are found after it has run.
     const read = this.entries.readValues(item);
     const found = this.indexed().all(item);
     // The index takes 0 and -0 for one item, but their keys differ.
     const copies = item === 0 ? found.filter((entry) => Object.is(entry.item, item)) : found;
-    if (copies.length > 0) this.move(copies, read);
+    if (copies.length > 0) this.list.move(copies, read);
     return true;
   }
 
@@ -135,11 +128,10 @@ export class SortedList<T> implements Iterable<T> {
   }
 
   clear(): void {
-    this.checkIdle();
-    this.blocks = new (blocksClass())<T>([], this.entries);
+    this.list.checkIdle();
+    this.list.reset([]);
     this.entries.forgetKinds();
     this.pending = this.index = undefined;
-    this.state.changes++;
   }
 
   /** As an Array's: a negative index counts from the end. */
@@ -147,21 +139,21 @@ export class SortedList<T> implements Iterable<T> {
     let position = Math.trunc(index) || 0;
     if (position < 0) position += this.size;
     if (position < 0 || position >= this.size) return undefined;
-    return this.blocks.slice(position, 1)[0];
+    return this.list.blocks.slice(position, 1)[0];
   }
 
   /** The item's position, or -1: that of the earliest, if it was added twice. */
   indexOf(item: T): number {
     // An item that is being moved has no place.
-    this.checkIdle('call indexOf on');
+    this.list.checkIdle('call indexOf on');
     const entry = this.indexed().first(item);
-    return entry ? this.blocks.positionOf(this.blocks.placeOf(entry)) : -1;
+    return entry ? this.list.positionOf(entry) : -1;
   }
 
   /** As an Array's. */
   slice(start: number = 0, end: number = Infinity): T[] {
     const from = clampIndex(start, this.size);
-    return this.blocks.slice(from, clampIndex(end, this.size) - from);
+    return this.list.blocks.slice(from, clampIndex(end, this.size) - from);
   }
 
   /** The first position at which `key` could be added. It takes what the function `lowerBound` does. */
@@ -183,18 +175,12 @@ export class SortedList<T> implements Iterable<T> {
       lte === undefined ? this.size : this.upperBound(lte),
     );
     const backwards = flag(reverse, 'reverse', false);
-    return new ListIterator(
-      this.state,
-      this.blocks,
-      backwards ? to - 1 : from,
-      Math.max(to - from, 0),
-      backwards ? -1 : 1,
-    );
+    return new ListIterator(this.list, backwards ? to - 1 : from, Math.max(to - from, 0), backwards ? -1 : 1);
   }
 
   /** After a change to the list, its next step throws. */
   [Symbol.iterator](): IterableIterator<T> {
-    return new ListIterator(this.state, this.blocks, 0, this.size, 1);
+    return new ListIterator(this.list, 0, this.size, 1);
   }
 
   toJSON(): T[] {
@@ -234,7 +220,7 @@ export class SortedList<T> implements Iterable<T> {
           : column,
       );
     }
-    this.blocks = new (blocksClass())(yield* take(items, order), entries);
+    this.list.reset(yield* take(items, order));
     this.added = items.length;
     this.pending = (position, item) =>
       entries.create(
@@ -245,88 +231,20 @@ export class SortedList<T> implements Iterable<T> {
       );
   }
 
-  /** They all leave before any is placed, as under a comparator a changed item is no guide to a search. */
-  private move(copies: readonly Entry<T>[], read: unknown[]): void {
-    const { entries } = this;
-    const { item, sequence } = copies[0];
-    const old: { entry: Entry<T>; next: Entry<T> | undefined; values: unknown[]; prefix: number }[] = [];
-    let placed = 0;
-    try {
-      const { values, prefix } = entries.create(item, read, sequence, sequence);
-      for (const entry of copies) {
-        const place = this.blocks.placeOf(entry);
-        old.push({ entry, next: this.blocks.entryAfter(place), values: entry.values, prefix: entry.prefix });
-        this.blocks.remove(place);
-        entry.values = values;
-        entry.prefix = prefix;
-      }
-      for (; placed < copies.length; placed++) {
-        const place = this.placeFor(copies[placed]);
-        this.blocks.insert(place, copies[placed]);
-      }
-    } catch (error) {
-      const { blocks } = this;
-      while (placed > 0) blocks.remove(blocks.placeOf(copies[--placed]));
-      for (const { entry, next, values, prefix } of old.reverse())
-        blocks.insert(
-          next ? blocks.placeOf(next) : blocks.placeAt(blocks.size),
-          Object.assign(entry, { values, prefix }),
-        );
-      entries.undo();
-      throw error;
-    } finally {
-      // Even a move that was undone may have split or joined the blocks under an iterator.
-      if (old.length > 0) this.state.changes++;
-    }
-  }
-
-  private placeFor(entry: Entry<T>): Place {
-    const { entries } = this;
-    const place = this.comparingIn(entry.prefix, entries.secondPrefix(entry), (other) =>
-      entries.precedes(other, entry),
-    );
-    // Values that had to tie, as it was unknown which of them `compare` holds invalid, can now be told apart.
-    if (!entries.keys.some(hasNewWitnesses)) return place;
-    this.comparing = true;
-    try {
-      this.blocks = blocksClass().of(sortEntries(this.blocks.sortedEntries(), entries, this.options.threads), entries);
-    } finally {
-      this.comparing = false;
-    }
-    for (const { order } of entries.keys.filter(hasNewWitnesses)) (order.witnesses as Witnesses).wanted = false;
-    this.state.changes++;
-    return this.placeFor(entry);
-  }
-
   private search(key: unknown, least: 0 | 1): number {
     const bound = Bound.of(key, this.options.keys, this.takesItems);
     this.filled();
-    const place = this.comparingIn(NaN, NaN, ({ values }) => {
+    return this.list.countPreceding(({ values }) => {
       let comparison = 0;
       for (let i = 0; comparison === 0 && i < bound.values.length; i++) comparison = bound.compare(values[i], i);
       return comparison < least;
     });
-    return this.blocks.positionOf(place);
-  }
-
-  private comparingIn(prefix: number, second: number, precedes: (entry: Entry<T>) => boolean): Place {
-    const { comparing } = this;
-    this.comparing = true;
-    try {
-      return this.blocks.search(prefix, second, precedes);
-    } finally {
-      this.comparing = comparing;
-    }
-  }
-
-  private checkIdle(action: string = 'change'): void {
-    if (this.comparing) throw new TypeError(`ordkit: a 'compare' function cannot ${action} the list that it orders`);
   }
 
   private filled(): Blocks<T> {
-    if (this.pending) this.blocks.fill(this.pending);
+    if (this.pending) this.list.blocks.fill(this.pending);
     this.pending = undefined;
-    return this.blocks;
+    return this.list.blocks;
   }
 
   private indexed(): EntryIndex<T> {
@@ -334,16 +252,7 @@ export class SortedList<T> implements Iterable<T> {
   }
 }
 
-function blocksClass(): typeof Blocks {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- late, so that importing the package does not pay for it
-  return (LoadedBlocks ??= (require('./blocks.js') as typeof import('./blocks')).Blocks);
-}
-
 function clampIndex(index: number, size: number): number {
   const whole = Math.trunc(index) || 0;
   return whole < 0 ? Math.max(size + whole, 0) : Math.min(whole, size);
-}
-
-function hasNewWitnesses({ order: { witnesses } }: ResolvedKey): boolean {
-  return witnesses !== undefined && witnesses.wanted && witnesses.pair !== undefined;
 }
