@@ -31,7 +31,29 @@ describe("jq's JSON", () => {
     await assert.rejects(sortText(`${value(2)}${value(1)}{\r\n "n"`, { by: 'n' }), /stream:8: bad JSON/);
   });
 
+  it('says why a value may not take several lines after many that take one', async () => {
+    const text = `${'{"n":1}\n'.repeat(10_000)}{\n "n": 2\n}\n`;
+    await assert.rejects(sortText(text, { by: 'n' }), /stream:10001: .*the line ends.*jq -c/);
+  });
+
+  it("prefers a name with dots to jq's reading of it", async () => {
+    for (const [by, other] of [
+      ['.', 'a'],
+      ['.a', 'a'],
+      ['.a[0]', 'b'],
+      ['."a"', 'a'],
+    ]) {
+      const records = [9, 10].map((n) => JSON.stringify({ [by]: n, [other]: -n }));
+      assert.equal(await sortText(lines(records.toReversed()), { by }), lines(records));
+      assert.equal(await sortText(`{"all":[${records.toReversed()}]}`, { by }), `{"all":[${records}]}`);
+    }
+    const nested = [9, 10].map((n) => JSON.stringify({ a: { '.b': n, b: -n }, c: '.c' }));
+    for (const by of ['a..b', '.c,.a.b:desc'])
+      assert.equal(await sortText(lines(nested.toReversed()), { by }), lines(nested));
+  });
+
   it('takes such a path in --at too', async () => {
+    assert.equal(await sortText('{"a[1]":[2,1]}', { at: '.a[1]' }), '{"a[1]":[1,2]}');
     assert.equal(await sortText('{"a":[[2,1],[4,3]]}', { at: '.a[1]' }), '{"a":[[2,1],[3,4]]}');
   });
 

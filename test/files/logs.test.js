@@ -194,6 +194,35 @@ describe('logs', () => {
     assert.deepEqual((await sortLog(wide(late, early))).output, wide(early, late));
   });
 
+  it('ends the last line as the others end', async () => {
+    const [early, late] = ['2024-03-01 10:00:01 a', '2024-03-01 10:00:02 b'];
+    for (const end of ['', '\r', '\r\n'])
+      assert.equal((await sortLog(`${late}\r\n${early}${end}`)).output, `${early}\r\n${late}\r\n`);
+    assert.equal((await sortLog(`${late}\r\n${early}\r\nend`, { footer: 1 })).output, `${early}\r\n${late}\r\nend\r\n`);
+  });
+
+  it("takes a level in any case and any user of Apache's, and warns where the level may start a message", async () => {
+    await assertAscending(
+      ...['Info:', 'Warning:', 'Error', 'INFO'].map((level, i) => `${level} 2024-03-01 10:00:0${i} a`),
+    );
+    const clients = ['::1 - -', '10.0.0.1 - ann van dyke', 'host ident ann', '10.0.0.1 - ""'];
+    await assertAscending(...clients.map((client, i) => `${client} [01/Mar/2024:10:00:0${i} +0000] "GET /"`));
+    const { warnings } = await sortLog(lines('2024-03-01 10:00:01 a', 'Error: 2001-01-01 10:00:00 is too early'));
+    assert.match(warnings, /stream:2: .* starts no record/);
+  });
+
+  it('takes a first line of any length', async () => {
+    const [early, late] = ['2024-03-01 10:00:01 a', `2024-03-01 10:00:02 ${'b'.repeat(17 << 20)}`];
+    assert.ok((await sortLog(lines(late, early))).output === lines(early, late));
+  });
+
+  it('warns where --by takes the first entry for a header', async () => {
+    for (const spell of SPELLINGS.filter((one) => !one(0).startsWith('{'))) {
+      const log = lines([3, 1, 2].map((i) => `${spell(1.7e12 + 1000 * i)} it is up`));
+      assert.match((await warningSorter(sortFile)(log, { by: '1' })).warnings, /--no-header.*--format log/, log);
+    }
+  });
+
   it("gives syslog's timestamps the year of those near them, and says so", async () => {
     const [a, b, c] = ['Dec 31 23:59:58 h a', '2024-01-01T00:00:00Z b', 'Jan  1 00:00:02 h c'];
     for (const inputs of [[lines(a, c), lines(b)], [lines(b), lines(a, c)], lines(a, c, b)]) {

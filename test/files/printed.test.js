@@ -39,6 +39,21 @@ const TABLES = {
     ['  9', ' 10'],
     ['(2 rows)', ''],
   ],
+  'psql with one column, Unicode lines and timing': [
+    [' n  ', '────'],
+    ['  9', ' 10'],
+    ['(2 rows)', '', 'Time: 0.355 ms'],
+  ],
+  "DuckDB's count below its box": [
+    ['┌─────────┬───────┐', '│  name   │   n   │', '│ varchar │ int64 │', '├─────────┼───────┤'],
+    ['│ b       │     9 │', '│ NULL    │    10 │'],
+    ['└─────────┴───────┘', '      12 rows    '],
+  ],
+  "mysql's verbose output": [
+    ['--------------', 'select n from t', '--------------', '', '+----+', '| n  |', '+----+'],
+    ['|  9 |', '| 10 |'],
+    ['+----+', '2 rows in set (0.000 sec)', '', 'Bye'],
+  ],
   mysql: [
     ['mysql> select 1;', '+------+----+', '| name | n  |', '+------+----+'],
     ['| a|b  |  9 |', '| ---  | 10 |'],
@@ -157,6 +172,42 @@ describe('printed tables', () => {
     assert.equal(folder.run(['--by', 'n', folder.write('a.md', prose + table(2, 1))]).stdout, prose + table(1, 2));
   });
 
+  it('draws one box around the rows of several files', async () => {
+    const box = (width, ...values) => {
+      const [rule, row] = [`+${'-'.repeat(width + 2)}+`, (cell) => `| ${String(cell).padEnd(width)} |`];
+      return lines(rule, row('n'), rule, values.map(row), rule);
+    };
+    const { output } = await sortText([`${box(1, 3, 1)}(2 rows)\n`, `${box(2, 2)}(1 row)\n`], { by: 'n' });
+    assert.equal(output, box(1, 1, 2, 3).replace('2', '2 ') + lines('(2 rows)', '(1 row)'));
+    const [top, [a, b], bottom] = TABLES.DuckDB;
+    const texts = [b, a].map((row) => lines(top, row, bottom));
+    assert.equal((await sortText(texts, { by: 'n', merge: true })).output, lines(top, a, b, bottom));
+  });
+
+  it('keeps a row count below unaligned rows, however many', async () => {
+    for (const count of [2, 30_000]) {
+      const rows = Array.from({ length: count }, (_, i) => `${i}|r${String(i).padStart(5, '0')}`);
+      for (const [options, ending] of [
+        [{ by: 'name' }, [`(${count} rows)`]],
+        [{ by: 'n', memory: '64K' }, [`(${count} rows)`, 'Time: 0.407 ms']],
+        [{ by: 'n', top: 1 }, ['', `(${count} rows affected)`]],
+        [{ by: 'n', unique: true }, [`${count} rows in set`, '', 'Bye']],
+      ])
+        assert.deepEqual(await sortText(lines('n|name', rows.toReversed(), ending), options), {
+          output: lines('n|name', rows.slice(0, options.top), ending),
+          warnings: '',
+        });
+    }
+    assert.equal((await sortText('s\nb\n(1 row)\na', { by: 's' })).output, lines('s', '(1 row)', 'a', 'b'));
+  });
+
+  it('joins the lines of a quoted cell anywhere below a delimited rule', async () => {
+    const rows = Array.from({ length: 12_000 }, (_, i) => (i % 11_000 === 1 ? `${i},"a\n\nb"` : `${i},text`));
+    const table = (list) => lines('n,s', '---,---', list.slice(0, 11_500), '---,---', list.slice(11_500));
+    assert.equal((await sortText(table(rows.toReversed()), { by: 'n' })).output, table(rows));
+    await assert.rejects(sortText(`${table(rows)}x,y\n`, { by: 'n' }), /stream:12008: 'x'/);
+  });
+
   it('refuses what it would tear apart', async () => {
     await assert.rejects(sortText(lines(' a | n ', '---+---', ' x+| 2', ' y |'), { by: 'n' }), /:3: .*several lines/);
     const broken = lines('+---+---+', '| n | a |', '+---+---+', '| 2 | x', 'y |', '| 1 | z |', '+---+---+');
@@ -241,7 +292,11 @@ describe('printed tables', () => {
 
   it('takes no CSV for a printed table', async () => {
     const cell = '1,"\n| n |\n|---|\n| 2 |\n| 1 |\n"';
+    await assert.rejects(sortText(lines('id,text', '2,x', cell), { by: 'n' }), /no column 'n'/);
     for (const by of ['n', '1']) {
+      const summary = ['| n | b |', '|---|---|', '| 9 | 8 |', '| 7 | 6 |', '', 'n,a'];
+      const rows = ['1,y', '2,x', '3,x', '4,x', '5,x'];
+      assert.equal((await sortText(lines(summary, rows.toReversed()), { by })).output, lines(summary, rows));
       assert.equal((await sortText(lines('n,text', '2,x', cell), { by })).output, lines('n,text', cell, '2,x'));
       const title = ['Our sales', '---------', 'n,a'];
       assert.equal((await sortText(lines(title, '2,x', '1,y'), { by })).output, lines(title, '1,y', '2,x'));

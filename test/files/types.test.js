@@ -169,6 +169,17 @@ describe('cell types', () => {
       '500 g|2 kg',
       '330ml|750ml|1.5L',
       '2|10|X|Y',
+      '5|**20**|**30**',
+      '~300|~1,200',
+      '**-5**|**-3**',
+      '950|**2k**|**3k**',
+      '8 oz|2 lb',
+      '6 in|2 ft|1 mile',
+      'Up 5 minutes|Up 2 hours|Up 3 days',
+      'Up 5 minutes|Up About an hour|Up 6 hours',
+      'Spring 2024|Fall 2024',
+      'Summer 2023|Spring 2024',
+      '2024 Spring|2024 Fall',
     ])
       assert.match(await staysText(list.split('|')), /'v:natural'.*'v:order=.*'v:text'$/, list);
     for (const list of [
@@ -176,6 +187,11 @@ describe('cell types', () => {
       '0x0A|0x1F',
       '100 g|2 kg',
       '1st|2nd|3rd',
+      '**2**|**3**|4',
+      '1 oz|2 lb',
+      'Up 2 minutes|Up 3 hours',
+      'Fall 2023|Spring 2024',
+      'Jones 2020|Smith 2019',
       '10-14|15-19|85+',
       'Apollo 9|Apollo 10|a|b|c',
     ])

@@ -24,7 +24,7 @@ function useFolder() {
   return folder;
 }
 
-/** Gives a function that sorts one text or several through streams. It answers with a string for strings. */
+/** Gives a function that sorts one text or several through streams. It answers with a string for strings, and prints no warning. */
 function textSorter(sortFile) {
   return async (texts, options) => {
     const chunks = [];
@@ -33,7 +33,7 @@ function textSorter(sortFile) {
     await sortFile(
       inputs.map((text) => Readable.from([text])),
       output,
-      options,
+      { onWarning() {}, ...options },
     );
     return typeof inputs[0] === 'string' ? Buffer.concat(chunks).toString() : Buffer.concat(chunks);
   };

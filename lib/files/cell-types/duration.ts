@@ -73,7 +73,8 @@ export class DurationType extends QuantityType {
   }
 }
 
-function listUnits(): Map<string, number> {
+/** The seconds in each. */
+export function listUnits(): Map<string, number> {
   const units = new Map<string, number>();
   for (const [seconds, spellings] of UNITS) {
     for (const word of spellings.split(' ')) {

@@ -7,7 +7,7 @@ import type { Cell } from './cell';
 import type { CellType } from './cell-type';
 import { flagFor } from './column-spec';
 import { isPlaceholder } from './missing';
-import { byValue, endsInYears, holdsNumbers, metricValue, mixesPrefixes } from './numbers-in-text';
+import { valueOrders } from './numbers-in-text';
 import { Candidate, type Sighting } from './readings';
 import type { Sample } from './sample';
 
@@ -137,22 +137,10 @@ function datesWarning({ name, sample }: Evidence): string | undefined {
 
 /** For the endless spellings that no type reads: `item9`, `Q1 2024`, `85+`, `0x1F`, `10th`, `500 g` beside `2 kg`. */
 function digitsWarning({ name, sample }: Evidence, { natural }: Settings): string | undefined {
-  if (natural || sample.hasLongCell || !holdsNumbers(sample)) return undefined;
-  const yearFirst = endsInYears(sample);
-  const isMetric = mixesPrefixes(sample);
-  const write: WriteCell = ({ text, trimmed }, _, keys) => {
-    if (isMetric) return keys.double(metricValue(trimmed));
-    const bytes = Buffer.from(byValue(text, yearFirst));
-    keys.naturalText(bytes, 0, bytes.length, SAME_CASE);
-  };
-  // Numbers of one width are in order as text, which saves the sort.
-  let shape: string | undefined;
-  const hasOneShape = sample.every(({ text }) => {
-    const own = text.replace(/\d/g, '0');
-    return own === (shape ??= own);
-  });
-  if ((hasOneShape && !yearFirst) || !reorders(sample, write)) return undefined;
-  const fault = yearFirst ? 'looks at the year last' : isMetric ? 'ignores the units' : 'puts 10 before 9';
+  if (natural || sample.hasLongCell) return undefined;
+  const { fault } =
+    valueOrders(sample).find(({ write }) => reorders(sample, ({ text }, _, keys) => write(text, keys))) ?? {};
+  if (!fault) return undefined;
   const advice = `pass ${flagFor(name, 'natural')}, list the values in ${flagFor(name, 'order=A/B/C')}, or confirm with ${flagFor(name, 'text')}`;
   return noteAt(sample.first(), `column ${quoted(name)} sorts as text, which ${fault}; ${advice}`);
 }

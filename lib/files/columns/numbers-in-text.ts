@@ -1,60 +1,124 @@
 // Tells text whose numbers matter, such as `item9`, `85+` or `500 g`, from ids, hashes, postcodes and addresses.
 // The first kind has the same words around its numbers from cell to cell, and the second does not.
+import { listUnits } from '../cell-types/duration';
+import { type KeyWriter, SAME_CASE } from '../sort-keys/key-writer';
 import { isPlaceholder } from './missing';
 import type { Sample } from './sample';
 
+type Units = ReadonlyMap<string, number>;
+
+/** A way to order cells by their numbers, and what their order as text gets wrong if it differs. */
+export interface ValueOrder {
+  readonly fault: string;
+  write(text: string, keys: KeyWriter): void;
+}
+
 /** So many cells, evenly spaced, show whether the words repeat. */
 const CELLS_COMPARED = 256;
+/** As in `**20**`, `~5` and `<5`. */
+const LEADING_MARKS = /^[^\p{L}\p{N}.-]+/u;
 const HEXADECIMAL = /\b0x[\da-f]{1,16}\b/gi;
+const SEASONS: readonly string[] = ['early', 'spring', 'mid', 'summer', 'autumn', 'fall', 'late', 'winter'];
+const SEASON = new RegExp(
+  `^(?:${SEASONS.join('|')})(?=\\W+\\d{4}\\W*$)|(?<=^\\d{4}\\W+)(?:${SEASONS.join('|')})$`,
+  'i',
+);
+/** A number, and any word after it. */
+const QUANTITY = /((?:^-)?\d+(?:,\d{3}(?!\d))*(?:\.\d+)?) ?(\p{L}*)/gu;
 /** A word after a number or a range, as in `10th` and `5-9 kg`. One that could end a hash is none. */
 const UNIT = /(?<=^[^\p{L}]*\d)(?:\s+|(?![a-f]+$))[\p{L}/]+$/u;
 /** Digits, signs, and a letter on its own, as in a seat. One between digits is more likely part of a code. */
 const NOT_WORDS = /^[a-z](?=\d)|(?<=\d)[a-z]$|\b[a-z]\b|\P{L}/giu;
-const LAST_YEAR = /^(.*\d\D+)((?:19|20)\d\d|(?<=^[QH]\d\D+)\d\d)$/;
-const METRIC = /^(\d+(?:\.\d+)?) ?([µmckMG]?)(g|m|[lL]|Wh?|Hz|[AV])$/;
-const POWERS: Readonly<Record<string, number>> = { µ: -6, m: -3, c: -2, '': 0, k: 3, M: 6, G: 9 };
+const LAST_YEAR = /^(.*\d\D+)((?:19|20)\d\d|(?<=^[QH]\d\D+)\d\d)\W*$/;
+const PREFIXES = Object.entries({ µ: 1e-6, m: 1e-3, c: 0.01, '': 1, k: 1e3, K: 1e3, M: 1e6, G: 1e9, T: 1e12 });
+const METRIC: readonly string[] = ['g', 'm', 'l', 'L', 'W', 'Wh', 'Hz', 'A', 'V', 'B', 'iB', 'bps'];
+/** In grams, metres and litres. */
+const CUSTOMARY = Object.entries({
+  ...{ oz: 28.35, ounce: 28.35, lb: 453.6, pound: 453.6, ton: 907_185 },
+  ...{
+    in: 0.0254,
+    inch: 0.0254,
+    inches: 0.0254,
+    ft: 0.3048,
+    foot: 0.3048,
+    feet: 0.3048,
+    yd: 0.9144,
+    mi: 1609,
+    mile: 1609,
+  },
+  ...{ tsp: 0.005, tbsp: 0.015, cup: 0.24, pint: 0.473, qt: 0.946, quart: 0.946, gal: 3.785, gallon: 3.785 },
+});
 
-/** Whether at least half of the cells hold a number, and most of those have the same words besides. */
-export function holdsNumbers(sample: Sample): boolean {
+/** None unless at least half of the cells hold a number, and most of those have the same words besides. */
+export function valueOrders(sample: Sample): ValueOrder[] {
   const step = Math.ceil(sample.count / CELLS_COMPARED);
+  const cells: string[] = [];
+  let index = 0;
+  sample.every((cell) => index++ % step !== 0 || isPlaceholder(cell) || cells.push(inDigits(cell.trimmed)) > 0);
+  const numbered = cells.filter((text) => /\d/.test(text));
+  if (2 * numbered.length < cells.length) return [];
+  const units = mixedUnits(numbered);
   const counts = new Map<string, number>();
-  let [index, cells, numbered] = [0, 0, 0];
-  sample.every((cell) => {
-    if (index++ % step !== 0 || isPlaceholder(cell)) return true;
-    cells++;
-    if (!/\d/.test(cell.trimmed)) return true;
-    numbered++;
-    const words = cell.trimmed.replace(HEXADECIMAL, '0').replace(UNIT, '').replace(NOT_WORDS, '');
+  for (const text of numbered) {
+    const bare = units ? text.replace(QUANTITY, (all, _, word: string) => (units.has(word) ? '0' : all)) : text;
+    const words = bare.replace(/\b0x/g, '').replace(UNIT, '').replace(NOT_WORDS, '');
     counts.set(words, (counts.get(words) ?? 0) + 1);
-    return true;
+  }
+  if (2 * Math.max(0, ...counts.values()) <= numbered.length) return [];
+
+  if (units) return [{ fault: 'ignores the units', write: (text, keys) => writeValues(inDigits(text), units, keys) }];
+  if (numbered.every((text) => LAST_YEAR.test(text))) {
+    const write = (text: string, keys: KeyWriter): void =>
+      writeNatural(inDigits(text).replace(LAST_YEAR, '$2 $1'), keys);
+    return [{ fault: 'looks at the year last', write }];
+  }
+  // Numbers of one width are in order as text, which saves the sort.
+  let shape: string | undefined;
+  if (
+    sample.every(({ text }) => !/^\W*-/.test(text) && text.replace(/\d/g, '0') === (shape ??= text.replace(/\d/g, '0')))
+  )
+    return [];
+  return [
+    { fault: 'puts 10 before 9', write: (text, keys) => writeNatural(inDigits(text), keys) },
+    { fault: 'ignores the values of its numbers', write: (text, keys) => writeValues(inDigits(text), undefined, keys) },
+  ];
+}
+
+/** The cell with no marks in front, and with decimal digits for a season, `an hour` or a hexadecimal number. */
+function inDigits(text: string): string {
+  return text
+    .replace(LEADING_MARKS, '')
+    .replace(HEXADECIMAL, (digits) => `0x${BigInt(digits)}`)
+    .replace(SEASON, (name) => String(SEASONS.indexOf(name.toLowerCase())))
+    .replace(/\b(?:about |less than )?an? (?=second|minute|hour)/i, '1 ');
+}
+
+/** The units of time, of measure or of count, if every cell has one of them and they are not all of one size. */
+function mixedUnits(cells: readonly string[]): Units | undefined {
+  const words = cells.map((text) => Array.from(text.matchAll(QUANTITY), (match) => match[2]));
+  if (new Set(words.flat()).size < 2) return undefined;
+  const measures = [
+    ...METRIC.flatMap((unit) => PREFIXES.map(([prefix, size]) => [prefix + unit, size] as const)),
+    ...CUSTOMARY.flatMap(([unit, size]) => [unit, `${unit}s`].map((name) => [name, size] as const)),
+  ];
+  return [listUnits(), new Map(measures), new Map(PREFIXES.slice(3, -2))].find((units) => {
+    const sizes = words.map((list) => Math.max(...list.map((word) => units.get(word) ?? 0)));
+    return !sizes.includes(0) && new Set(sizes).size > 1;
   });
-  return 2 * numbered >= cells && 2 * Math.max(0, ...counts.values()) > numbered;
 }
 
-/** Whether every cell that holds a number ends as `Q1 2024` does. */
-export function endsInYears(sample: Sample): boolean {
-  return sample.every(({ trimmed }) => LAST_YEAR.test(trimmed) || !/\d/.test(trimmed));
+function writeNatural(text: string, keys: KeyWriter): void {
+  const bytes = Buffer.from(text);
+  keys.naturalText(bytes, 0, bytes.length, SAME_CASE);
 }
 
-/** Whether the cells are of one metric unit with several prefixes, as `500 g` and `2 kg` are. */
-export function mixesPrefixes(sample: Sample): boolean {
-  const [prefixes, units] = [new Set<string>(), new Set<string>()];
-  const areMetric = sample.every((cell) => {
-    const match = METRIC.exec(cell.trimmed);
-    if (!match) return isPlaceholder(cell);
-    prefixes.add(match[2]);
-    return units.add(match[3].toLowerCase()).size === 1;
-  });
-  return areMetric && prefixes.size > 1;
-}
-
-/** Such a cell in the unit with no prefix. A placeholder goes last. */
-export function metricValue(text: string): number {
-  const match = METRIC.exec(text);
-  return match ? Number(`${match[1]}e${POWERS[match[2]]}`) : Infinity;
-}
-
-/** Text whose natural order is the order of the cell's numbers by value. */
-export function byValue(text: string, yearFirst: boolean): string {
-  return yearFirst ? text.replace(LAST_YEAR, '$2 $1') : text.replace(HEXADECIMAL, (digits) => `0x${BigInt(digits)}`);
+/** The words before each number, and its value. */
+function writeValues(text: string, units: Units | undefined, keys: KeyWriter): void {
+  const pieces = text.split(QUANTITY);
+  for (let i = 0; i + 1 < pieces.length; i += 3) {
+    writeNatural(pieces[i], keys);
+    keys.double(Number(pieces[i + 1].replaceAll(',', '')) * (units?.get(pieces[i + 2]) ?? 1));
+    if (!units) writeNatural(pieces[i + 2], keys);
+  }
+  writeNatural(pieces[pieces.length - 1], keys);
 }

@@ -46,6 +46,8 @@ interface Attempt {
   readonly rows: readonly SampleRow[];
   readonly width: number;
   readonly headerRow: number;
+  /** How well the rows fit the dialect, and with a bonus where the header has the wanted names. */
+  readonly plausibility: number;
   readonly score: number;
   readonly quotesAreSound: boolean;
   readonly sawEnough: boolean;
@@ -88,9 +90,9 @@ export function findLayout(
   const present = DELIMITERS.filter((delimiter) => delimiter === TAB || start.includes(delimiter));
   if (!settings.format && hasCommasInTimes(start)) present.splice(present.indexOf(COMMA), 1);
   const attempts = (declared ? [declared.charCodeAt(0)] : [...present, NO_DELIMITER]).map(attempt);
-  const { dialect, rows, width, headerRow, sawEnough } = attempts.reduce((best, tried) =>
-    tried.score > best.score ? tried : best,
-  );
+  const { dialect, rows, width, headerRow, sawEnough } = attempts
+    .filter((tried) => !attempts.some((other) => quotesHeader(other, tried)))
+    .reduce((best, tried) => (tried.score > best.score ? tried : best));
   if (!sawEnough) return undefined;
   const header: SampleRow | undefined = rows[headerRow];
   const first: SampleRow | undefined = header ?? rows[0];
@@ -112,6 +114,13 @@ export function findLayout(
     width,
     rows: rows.slice(headerRow + 1).map(cellsOf),
   };
+}
+
+/** Whether what `tried` takes for the header is inside a quoted cell of a likelier reading. */
+function quotesHeader(other: Attempt, tried: Attempt): boolean {
+  const at = tried.rows[tried.headerRow]?.start;
+  const isLikelier = other.quotesAreSound && other.plausibility > tried.plausibility;
+  return isLikelier && other.rows.some(({ start, end }) => start < at && at < end);
 }
 
 function cellsOf({ cells }: SampleRow): readonly string[] {
@@ -160,7 +169,9 @@ function tryDialect(
   const headerRow = settings.header === false ? -1 : findHeader(firstRows, wanted, settings);
   const header: SampleRow | undefined = rows[headerRow];
 
-  const regular = rows.filter(({ cells }) => cells.length === width).length / Math.max(rows.length, 1);
+  // Rows that the delimiter leaves whole say less for it.
+  const regular =
+    rows.filter(({ cells }) => cells.length === width).length / Math.max(rows.length, 1) / (width > 1 ? 1 : 2);
   // One named column after R's row names. An unquoted comma is more likely part of the cell.
   const hasRowNames =
     wanted.length > 0 &&
@@ -177,6 +188,7 @@ function tryDialect(
     rows,
     width,
     headerRow,
+    plausibility,
     score,
     quotesAreSound,
     sawEnough: final || end === UNCLOSED || rows.length > 2,

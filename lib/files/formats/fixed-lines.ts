@@ -1,4 +1,5 @@
 import type { Accounts } from '../external-sort/accounts';
+import type { RowEnd } from './margins';
 
 interface Piece {
   /** How many rows stand above it. */
@@ -16,18 +17,18 @@ export class FixedLines {
   private piecesWritten: number = 0;
   private rowsWritten: number = 0;
 
-  constructor(private readonly newline: number) {}
+  constructor(private readonly rowEnd: RowEnd) {}
 
   add(bytes: Uint8Array, isDrawing: boolean): void {
     this.pieces.push({ rowsAbove: this.rows, bytes: Buffer.from(bytes), isDrawing });
   }
 
-  /** For the next rows of the output, which are a line each. */
+  /** For the next rows of the output. */
   interleave(rows: Uint8Array): Uint8Array {
     const { pieces } = this;
     const parts: Uint8Array[] = [];
     let from = 0;
-    for (let at = 0; at < rows.length; at = rows.indexOf(this.newline, at) + 1 || rows.length, this.rowsWritten++) {
+    for (let at = 0; at < rows.length; at = this.rowEnd(rows, at, rows.length, true), this.rowsWritten++) {
       while (pieces[this.piecesWritten]?.rowsAbove === this.rowsWritten) {
         parts.push(rows.subarray(from, at), pieces[this.piecesWritten++].bytes);
         from = at;

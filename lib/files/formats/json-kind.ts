@@ -6,7 +6,7 @@ import { quoted } from '../errors';
 import type { Input } from '../io/input';
 import type { Settings } from '../options';
 import { MAX_RECORD_BYTES } from '../scan/reader';
-import { parseLeniently, PathNode, splitPath } from './json-paths';
+import { parseLeniently, rootOf } from './json-paths';
 import { surveyValues } from './json-sequence';
 import { JsonFault, skipWhitespace, ValueScanner } from './json-values';
 import { findArray, type FoundArray } from './json-wrapper';
@@ -38,15 +38,14 @@ function hasSeveralObjects(text: string): boolean {
 }
 
 /** Whether what starts as JSON Lines do is one object, around an array that has the keys. */
-function isWrapped(
+async function isWrapped(
   input: Input,
   specs: readonly ColumnSpec[],
   limit: number,
   files: number,
   settings: Settings,
 ): Promise<boolean> {
-  const paths = specs.map(({ name }: ColumnSpec, path: number): [number, string[]] => [path, splitPath(name)]);
-  const values = new ValueScanner(new PathNode(new Map(paths)), specs.length);
+  const values = new ValueScanner(await rootOf(specs, input), specs.length);
   return lookAhead(input, (start: Buffer, final: boolean): boolean | undefined => {
     const first = skipWhitespace(start, 0, start.length);
     let end: number;

@@ -1,10 +1,14 @@
 import { textOf } from '../ascii';
+import type { ColumnSpec } from '../columns/column-spec';
+import type { Input } from '../io/input';
 import type { NodePlan } from '../scan/scan-plan';
 
 /** The longest run of dotted parts that is tried as one name. */
 const MAX_DOTS_IN_NAME = 8;
 /** A path of many parts has very many ways to be split into names. */
 const MAX_PLANNED_NODES = 256;
+/** How much of an input is searched for a name that starts with a dot. */
+const NAME_BYTES = 4 << 20;
 
 interface Edge {
   readonly name: string;
@@ -20,7 +24,10 @@ export class PathNode {
   private edges: Edge[] | undefined = undefined;
 
   /** `rests` is what is left of each path that comes this way. */
-  constructor(private readonly rests: ReadonlyMap<number, readonly string[]>) {
+  constructor(
+    private readonly rests: ReadonlyMap<number, readonly string[]>,
+    private readonly isRoot: boolean = true,
+  ) {
     for (const [path, rest] of rests) {
       this.passing.push(path);
       if (rest.length === 0) this.ending.push(path);
@@ -66,7 +73,7 @@ export class PathNode {
     const onward = new Map<string, Map<number, readonly string[]>>();
     for (const [path, rest] of this.rests) {
       // A leading dot is jq's, or else part of a name.
-      for (const parts of rest[0] === '' ? [rest, rest.slice(1)] : [rest]) {
+      for (const parts of this.isRoot && rest[0] === '' ? [rest, rest.slice(1)] : [rest]) {
         for (let taken = 1; taken <= Math.min(parts.length, MAX_DOTS_IN_NAME); taken++) {
           const name = parts.slice(0, taken).join('.');
           onward.set(name, (onward.get(name) ?? new Map()).set(path, parts.slice(taken)));
@@ -76,9 +83,24 @@ export class PathNode {
     return Array.from(onward, ([name, rests]) => ({
       name,
       bytes: Buffer.from(name),
-      node: new PathNode(rests),
+      node: new PathNode(rests, false),
     }));
   }
+}
+
+/** The root for the `--by` paths. A leading dot is not jq's where the start of the input has such a name. */
+export async function rootOf(specs: readonly ColumnSpec[], input: Input): Promise<PathNode> {
+  const start = specs.some(({ name }) => name.startsWith('.')) ? (await input.peek(NAME_BYTES)).toString() : '';
+  const split = (path: string): string[] => {
+    const parts = path.split('.');
+    for (let taken = 2; parts[0] === '' && taken <= parts.length; taken++) {
+      const name = parts.slice(0, taken).join('.');
+      const pieces = start.split(JSON.stringify(name)).slice(1);
+      if (pieces.some((after) => /^\s*:/.test(after))) return [name, ...parts.slice(taken)];
+    }
+    return splitPath(path);
+  };
+  return new PathNode(new Map(specs.map(({ name }, path) => [path, split(name)])));
 }
 
 /** After jq's leading dot, `[0]` is an index, `"a b"` and `["a b"]` are names, and the dot alone is the record. */

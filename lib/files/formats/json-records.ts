@@ -31,6 +31,7 @@ export interface JsonText {
   readonly lineEnd: Uint8Array;
 }
 
+const ONE_TO_A_LINE = 'where the first values take one line each, all must, as from jq -c';
 const EXAMPLE_RECORDS = 20;
 const MAX_EXAMPLE_BYTES = 1 << 20;
 
@@ -185,7 +186,9 @@ export class JsonLineScanner extends JsonScanner {
       const after = skipWhitespace(this.bytes, this.values.scan(this.bytes, start, lineEnd), lineEnd);
       if (after < lineEnd) throw this.values.unexpected(after, 'the end of the line');
     } catch (fault) {
-      throw fault instanceof JsonFault ? this.badJson(fault, start) : fault;
+      if (!(fault instanceof JsonFault)) throw fault;
+      const cause = fault.cause.replace(/the text ends$/, `the line ends; ${ONE_TO_A_LINE}`);
+      throw this.badJson(new JsonFault(fault.at, cause), start);
     }
     this.noteRecord(start, lineEnd);
   }

@@ -61,9 +61,11 @@ export function findArray(bytes: Uint8Array, path: string | undefined): FoundArr
     }
   }
 
-  // As in jq, the path may start with a point, and a point alone is the document.
-  const parts = path === undefined ? undefined : splitPath(path.replace(/^\$\./, '.')).filter(Boolean);
-  const found = search(skipWhitespace(bytes, 0, to), parts && new PathNode(new Map([[0, parts]])));
+  // As in jq, the path may start with a point, and a point alone is the document. Brackets may be part of a name.
+  const dotted = path?.replace(/^\$\./, '.');
+  const readings = dotted === undefined ? [] : [splitPath(dotted), dotted.split('.')];
+  const root = new PathNode(new Map(readings.map((parts, i) => [i, parts.filter(Boolean)])));
+  const found = search(skipWhitespace(bytes, 0, to), root);
   return typeof found === 'number' ? undefined : found;
 }
 

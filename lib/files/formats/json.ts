@@ -8,7 +8,7 @@ import type { Format, Scanner } from '../external-sort/format';
 import type { Input } from '../io/input';
 import type { Settings } from '../options';
 import { encoderFor } from './encoding';
-import { PathNode, splitPath } from './json-paths';
+import { PathNode, rootOf } from './json-paths';
 import { type ArraySpacing, JsonArrayScanner, type JsonKeys, JsonLineScanner, type JsonText } from './json-records';
 import { JsonSequenceScanner, surveyValues } from './json-sequence';
 import { CLOSE_ARRAY, JsonFault, OPEN_ARRAY, OPEN_OBJECT, skipWhitespace } from './json-values';
@@ -35,11 +35,7 @@ export async function jsonFormat(
   const keys: JsonKeys = {
     columns,
     names: given?.map(({ name }: ColumnSpec): string => name),
-    root: new PathNode(
-      new Map(
-        specs.map(({ name }: ColumnSpec, path: number): [number, string[]] => [path, given ? splitPath(name) : []]),
-      ),
-    ),
+    root: given ? await rootOf(given, lead) : new PathNode(new Map([[0, []]])),
     seen: specs.map((): boolean => false),
     examples: new Set(),
     records: 0,

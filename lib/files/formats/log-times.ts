@@ -38,6 +38,10 @@ const LEVEL =
 const TAGS = new RegExp(
   `^(?:<\\d+>(?:1 )?|[\\w.-]+ +\\| )?(?:(?:\\S+, )*(?:\\S+ ){1,2}- \\S+ (?=\\[)| (?=[A-Za-z]))?(?:(?:(?:${LEVEL}|${LEVEL.toLowerCase()}):?|\\[[^\\]]*\\])[ \\t|-]*)*[[(]?$`,
 );
+/** `Info: ` may start an entry, and `Error: ` a message. A level listed twice would take exponential time. */
+const TAGS_IN_ANY_CASE = new RegExp(TAGS.source.replace(`|${LEVEL.toLowerCase()}`, ''), 'i');
+/** No message has a time as Apache writes it, whatever the client and the user before it are called. */
+const ACCESS = /^\S(?!.*\w: ).* \[\d\d\/\w{3}\/\d{4}:/;
 /** Aligned to the right, or else in an indented copy of another log. */
 const PADDED_LEVEL = new RegExp(`^ +(?:${LEVEL})\\b`);
 /** The widest such level, and a space. */
@@ -181,12 +185,14 @@ export class LogTimes {
 }
 
 function precedesEpoch(prefix: string): boolean {
-  return EPOCH_LABEL.test(prefix.slice(-NEAR_BYTES)) || (prefix.length <= NEAR_BYTES && TAGS.test(prefix));
+  return EPOCH_LABEL.test(prefix.slice(-NEAR_BYTES)) || (prefix.length <= NEAR_BYTES && TAGS_IN_ANY_CASE.test(prefix));
 }
 
 /** `plain` is beyond doubt. Undefined for a timestamp that is part of a message. */
-function styleOf({ kind, prefix }: Timestamp): string | undefined {
+function styleOf({ kind, prefix, text }: Timestamp): string | undefined {
   if (TAGS.test(prefix)) return kind === 'date' || kind === 'formatted' ? 'plain' : kind;
+  if (ACCESS.test(prefix + text)) return 'plain';
+  if (TAGS_IN_ANY_CASE.test(prefix)) return `level and ${kind}`;
   if (kind === 'time') return undefined;
   if (PADDED_LEVEL.test(prefix)) return 'field';
   return MESSAGE.test(prefix.replace(/"[^"]*"/g, '""')) ? undefined : 'field';

@@ -14,9 +14,8 @@ import type { Decompressor } from './compression';
 import { encoderFor, openText, type TextForm, utf16OfLines } from './encoding';
 import { LogTimes, type Timeline } from './log-times';
 import { FIRST_LOOK, lineEndOf, lookAhead } from './look-ahead';
-import { countLines, Margins } from './margins';
+import { countLines, ended, Margins } from './margins';
 
-const LINE_END: Uint8Array = Uint8Array.of(LF);
 /** The lines above the first record are held in memory. */
 const MAX_PREAMBLE_BYTES = 16 << 20;
 /** How many inputs may be opened ahead of their turn, in search of a year. */
@@ -35,6 +34,7 @@ interface Opening {
   readonly form: TextForm;
   readonly preamble: Buffer;
   readonly lines: number;
+  readonly lineEnd: Uint8Array;
 }
 
 export async function logFormat(
@@ -59,15 +59,15 @@ export async function logFormat(
       throw new Error(
         `ordkit: ${input.name} is ${own.encoding}, but an earlier file is not; save them in one encoding`,
       );
-    if (lineEndOf(await input.peek(FIRST_LOOK))[0] === CR && !start.includes(LF))
+    const lineEnd = lineEndOf(await input.peek(FIRST_LOOK));
+    if (lineEnd.at(-1) === CR)
       throw new Error(`ordkit: the lines of ${input.name} end in CR alone; a log needs LF or CRLF`);
-    const topLines = await margins.takeTop(input, LINE_END);
+    const topLines = await margins.takeTop(input, lineEnd);
     const bytes = await lookAhead(input, (text, final) => preambleOf(text, final, input.name, topLines + 1, quiet));
-    const unended = bytes.length > 0 && bytes.at(-1) !== LF;
-    const preamble = Buffer.concat([bytes, unended ? LINE_END : NO_BYTES]);
+    const preamble = ended(bytes, lineEnd);
     addedBytes += preamble.length - bytes.length;
     input.skip(bytes.length);
-    const opening = { form: own, preamble, lines: topLines + countLines(preamble, LF) };
+    const opening = { form: own, preamble, lineEnd, lines: topLines + countLines(preamble, LF) };
     openings.set(input, opening);
     return opening;
   }
@@ -90,7 +90,7 @@ export async function logFormat(
         margins.top(),
         ...inputs.map((input) => openings.get(input)?.preamble ?? NO_BYTES),
       ]),
-    suffix: LINE_END,
+    suffix: Uint8Array.of(LF),
     foot: (): Uint8Array => margins.foot(),
     account(accounts: Accounts): void {
       margins.account(accounts);
@@ -101,8 +101,12 @@ export async function logFormat(
     spellings: WHOLE_RECORDS,
     encode: form && encoderFor(form.encoding),
     async open(input: Input): Promise<Scanner> {
-      const { lines } = await openingOf(input);
-      return margins.aboveFooter(input, new LogScanner(input.name, lines + 1, timeline, settings), LINE_END);
+      const { lines, lineEnd } = await openingOf(input);
+      return margins.aboveFooter(
+        input,
+        new LogScanner(input.name, lines + 1, lineEnd.length === 2, timeline, settings),
+        lineEnd,
+      );
     },
   };
 }
@@ -125,13 +129,14 @@ function preambleOf(start: Buffer, final: boolean, file: string, line: number, s
   const place = { file, line };
   const times = new LogTimes(place, {}, settings);
   const text = start.toString('latin1');
-  for (const [at, end] of linesOf(start, final)) {
+  const isAll = final || start.length >= MAX_PREAMBLE_BYTES;
+  for (const [at, end] of linesOf(start, isAll)) {
     if (recordStart ? recordStart.test(lineAt(start, at, end)) : times.startsRecord(start, text, 0, at, end))
       return start.subarray(0, at);
     place.line++;
   }
   if (final && text.trim() === '') return start;
-  if (!final && start.length < MAX_PREAMBLE_BYTES) return undefined;
+  if (!isAll) return undefined;
   const where = final ? file : `the first 16 MiB of ${file}`;
   throw new Error(
     recordStart
@@ -170,6 +175,7 @@ class LogScanner implements Scanner {
   constructor(
     readonly file: string,
     public line: number,
+    private readonly crlf: boolean,
     timeline: Timeline,
     private readonly settings: Settings,
   ) {
@@ -201,6 +207,7 @@ class LogScanner implements Scanner {
       at = end + 1;
     }
     if (final && at > from) {
+      if (at > to && this.crlf && bytes[to - 1] !== CR) bytes[at++ - 1] = CR;
       this.add(block, from, at - 1);
       from = at;
     }

@@ -5,6 +5,7 @@ import type { Block } from '../external-sort/block';
 import type { Scanner } from '../external-sort/format';
 import type { Input } from '../io/input';
 import type { Settings } from '../options';
+import { type Dialect, RowScanner, UNCLOSED } from './csv-rows';
 import { endLine, lookAhead } from './look-ahead';
 
 /** Gives the place after the row that starts at `at`, or a negative number where its end has not been read yet. */
@@ -14,6 +15,15 @@ export function lineEnds(newline: number): RowEnd {
   return (bytes: Uint8Array, at: number, to: number, final: boolean): number => {
     while (at < to && bytes[at] !== newline) at++;
     return at < to ? at + 1 : final ? to : -1;
+  };
+}
+
+/** A footer is often prose, so a quote that is not closed takes only its line. */
+export function rowEnds(dialect: Dialect): RowEnd {
+  const rows = new RowScanner(dialect, 0);
+  return (bytes: Uint8Array, at: number, to: number, final: boolean): number => {
+    const end = rows.scan(bytes, at, to, final);
+    return end === UNCLOSED ? lineEnds(dialect.newline)(bytes, at, to, final) : end;
   };
 }
 
@@ -155,7 +165,7 @@ function isBlank(bytes: Uint8Array, at: number, end: number): boolean {
 }
 
 /** A copy that has a line end. */
-function ended(bytes: Uint8Array, lineEnd: Uint8Array): Buffer {
+export function ended(bytes: Uint8Array, lineEnd: Uint8Array): Buffer {
   const copy = Buffer.concat([bytes, lineEnd]);
   const whole = bytes.length === 0 || bytes.at(-1) === lineEnd.at(-1);
   return copy.subarray(0, whole ? bytes.length : endLine(copy, bytes.length, lineEnd));

@@ -3,11 +3,13 @@ import { plainBytes } from '../../base/bytes';
 import { Cell } from '../columns/cell';
 import { type Alignment, findAlignment, splitAligned } from './aligned-rows';
 import { type Dialect, RowScanner } from './csv-rows';
+import { type RowEnd, rowEnds } from './margins';
+import { isRowCount } from './row-count';
 
 /** A line of the input without its line end, or undefined past the last. */
 export type LineAt = (index: number) => string | undefined;
 
-type Quoting = Pick<Dialect, 'quotes' | 'escapes'>;
+type Quoting = Pick<Dialect, 'newline' | 'quotes' | 'escapes'>;
 
 export interface Frame {
   readonly names: readonly string[];
@@ -17,6 +19,8 @@ export interface Frame {
   readonly isBarred: boolean;
   /** The character between the cells, if there is one. */
   readonly separator?: string;
+  /** Where a row ends, if its quoted cells may take several lines. */
+  readonly rowEnd?: RowEnd;
   /** Whether the line is a rule or the like, which may stand between two rows. */
   isRule(line: string): boolean;
   /** Whether any other line is a row. `isApart` says that prose or a blank line has come since the last. */
@@ -39,8 +43,6 @@ const MARKDOWN_BLOCK = /^(#+|[-*+]|\d+[.)])\s/;
 const FENCE = /^[\s>]*(`{3,}(?=[^`]*$)|~{3,})/;
 const TOP_BORDER = /^\s*[+┌┏╔╒╭][-=\u2500-\u257f]/;
 const BAR = /[|│┃║]/;
-/** What psql, sqlcmd, mysql, Oracle and DuckDB print below the rows. */
-const ROW_COUNT = /^\s*(\(\d+ rows?( affected)?\)|\d+ rows? (in set\b.*|selected\.?))\s*$|^│\s+\d+ rows\b/;
 /** DuckDB's mark for the rows that it leaves out. */
 const ELLIPSIS = /^│(\s+·\s+│)+$/;
 
@@ -55,10 +57,6 @@ function isMarkdownRule(line: string): boolean {
 /** Whether a line may be the rule under a header. */
 function mayUnderline(line: string): boolean {
   return STROKES.test(line) && (LONG_STROKE.test(line) || isMarkdownRule(line));
-}
-
-export function isRowCount(line: string): boolean {
-  return ROW_COUNT.test(line);
 }
 
 export function isTopBorder(line: string): boolean {
@@ -89,7 +87,7 @@ export function frameAt(lineAt: LineAt, at: number, above: string, quoting: Quot
       follows(bar) && (isBoxed(above) || !isBoxed(header)) && frame.split(above)?.length === frame.names.length;
     return isBelowRow ? undefined : frame;
   }
-  if (!/^[-=\s,;]+$/.test(rule)) return undefined;
+  if (!/^[-=─\s,;]+$/.test(rule)) return undefined;
   const delimiter = /[,;\t]/.exec(rule)?.[0];
   if (delimiter)
     return follows(delimiter) || !DELIMITED_RULE.test(rule) ? undefined : delimitedFrame(header, delimiter, quoting);
@@ -161,8 +159,8 @@ function splitAt(line: string, bars: readonly number[]): string[] {
 }
 
 /** sqlcmd's `----,---`. */
-function delimitedFrame(header: string, separator: string, { quotes, escapes }: Quoting): Frame {
-  const dialect = { delimiter: separator.charCodeAt(0), newline: 0x0a, quotes, escapes, isWindows1252: false };
+function delimitedFrame(header: string, separator: string, { newline, quotes, escapes }: Quoting): Frame {
+  const dialect = { delimiter: separator.charCodeAt(0), newline, quotes, escapes, isWindows1252: false };
   const rows = new RowScanner(dialect, header.length + 1);
   const cell = new Cell();
   const split = (line: string): string[] | undefined => {
@@ -172,7 +170,16 @@ function delimitedFrame(header: string, separator: string, { quotes, escapes }: 
   };
   const names = split(header) ?? [];
   const isRow = (line: string, isApart: boolean): boolean => !isApart || line.includes(separator);
-  return { names, height: 2, isBarred: false, separator, isRule: (line) => DELIMITED_RULE.test(line), isRow, split };
+  return {
+    names,
+    height: 2,
+    isBarred: false,
+    separator,
+    rowEnd: rowEnds(dialect),
+    isRule: (line) => DELIMITED_RULE.test(line),
+    isRow,
+    split,
+  };
 }
 
 /** Where the rule has a stroke for each column, its gaps are the gutters. */

@@ -2,23 +2,16 @@
 import { CR, LF } from '../ascii';
 import { Cell } from '../columns/cell';
 import { errorAt } from '../errors';
-import { HEAD_ROWS, type Layout } from './csv-layout';
+import { findLayout, HEAD_ROWS, type Layout } from './csv-layout';
 import { type Dialect, NO_DELIMITER, RowScanner, UNCLOSED, UNFINISHED } from './csv-rows';
 import { hasAll } from './header-row';
 import { lineEndOf } from './look-ahead';
-import {
-  barredFrame,
-  fenceAfter,
-  type Frame,
-  frameAt,
-  isRowCount,
-  isRule,
-  isTopBorder,
-  type LineAt,
-} from './printed-frame';
+import { lineEnds, type RowEnd } from './margins';
+import { barredFrame, fenceAfter, type Frame, frameAt, isRule, isTopBorder, type LineAt } from './printed-frame';
+import { isRowCount } from './row-count';
 import { DOCUMENT, TABLE_FILE, type TableStart } from './table-head';
 
-/** The whole lines of some bytes. Each is decoded when it is asked for. */
+/** The whole lines of some bytes, or with `rowEnd` the whole rows. Each is decoded when it is asked for. */
 export class Lines {
   /** Where each starts, and where the last ends. */
   readonly starts: number[];
@@ -31,11 +24,10 @@ export class Lines {
     to: number,
     final: boolean,
     private readonly dialect: Dialect,
+    rowEnd: RowEnd = lineEnds(dialect.newline),
   ) {
-    const starts = (this.starts = [from]);
-    const part = bytes.subarray(0, to);
-    for (let at = from; (at = part.indexOf(dialect.newline, at) + 1) > 0;) starts.push(at);
-    if (final && starts[starts.length - 1] < to) starts.push(to);
+    this.starts = [from];
+    for (let at = from; at < to && (at = rowEnd(bytes, at, to, final)) >= 0;) this.starts.push(at);
   }
 
   get count(): number {
@@ -71,7 +63,7 @@ export function findPrinted(table: TableStart, plain: Layout, aligned: boolean, 
       header: settings.header === false ? undefined : printed.names,
       headBytes: lines.starts[body],
       headLines: body,
-      titleBytes: lines.starts[at],
+      titleBytes: lines.starts[printed.isBarred && isTopBorder(lines.at(at - 1) ?? '') ? at - 1 : at],
       width: printed.names.length,
       rows,
       printed,
@@ -89,7 +81,7 @@ export function findPrinted(table: TableStart, plain: Layout, aligned: boolean, 
   const isDocument = DOCUMENT.test(file);
   const isCsv = TABLE_FILE.test(file) || settings.format === 'csv' || settings.format === 'tsv';
   const hasHeader = !isDocument && !aligned && hasAll(plain.header ?? [], wanted);
-  const inCells = isDocument || aligned ? new Set<number>() : linesInCells(table, lines, plain.dialect);
+  const inCells = isDocument || settings.format === 'columns' ? new Set<number>() : linesInCells(table, lines, plain);
   /** One that serves if there is no better, and one that lacks the columns. */
   let [doubtful, other]: (Layout | undefined)[] = [];
   for (let at = 0, fence = ''; at < lines.count; at++) {
@@ -98,8 +90,7 @@ export function findPrinted(table: TableStart, plain: Layout, aligned: boolean, 
     const frame = inCells.has(at) ? undefined : frameAt(lines.at, at, lines.at(at - 1) ?? '', dialect);
     if (!frame || (settings.delimiter ?? frame.separator) !== frame.separator) continue;
     if (lines.starts[at] > plain.titleBytes && isPlainRow(line, frame)) continue;
-    // Only the reader of CSV can join the lines of a quoted cell.
-    if (frame.separator && !frame.isBarred && inCells.size > 0) continue;
+    if (lines.starts[at] < plain.titleBytes && isPlainTitle(frame)) continue;
     if (isCsv && frame.separator === '|' && isBare(line)) continue;
     const isFirst = lines.starts[at] === plain.titleBytes;
     // One stroke under some words may just underline a title.
@@ -107,7 +98,7 @@ export function findPrinted(table: TableStart, plain: Layout, aligned: boolean, 
     if (hasAll(frame.names, wanted) && (isSure || wanted.length > 0 || isLone(at))) {
       const mayBeHeading = !frame.isBarred && isUnderline(at) && !line.startsWith(' ');
       if (fence === '' && !mayBeHeading) return layoutOf(frame, at);
-      if (!isDocument || frame.isBarred) doubtful ??= layoutOf(frame, at, fence !== '');
+      if (frame.isBarred || (!isDocument && lines.at(at + 2)?.trim())) doubtful ??= layoutOf(frame, at, fence !== '');
     } else if (isSure) other ??= layoutOf(frame, at);
   }
   if (doubtful) return doubtful;
@@ -121,6 +112,13 @@ export function findPrinted(table: TableStart, plain: Layout, aligned: boolean, 
     if (!hasHeader) return false;
     if (plain.width === 1) return isCsv;
     return plain.dialect.delimiter !== 0x7c || !isBarred || isBare(line);
+  }
+
+  /** Above that header, a table with bars is part of the titles. Prose has spaces after its commas. */
+  function isPlainTitle(frame: Frame): boolean {
+    const header = lines.at(lines.starts.indexOf(plain.titleBytes)) ?? '';
+    const isCsvBelow = hasHeader && plain.width > 1 && (isCsv || !plain.dialect.spaced);
+    return isCsvBelow && frame.isBarred && !header.includes(frame.separator as string) && !isRule(header);
   }
 
   function isUnderline(at: number): boolean {
@@ -138,10 +136,14 @@ function isBare(line: string): boolean {
   return !/^[\s>]*[|│┃║]| [|│┃║]/.test(line);
 }
 
-/** The lines that go on with a quoted cell, where the input is read as CSV. */
-function linesInCells({ start, final }: TableStart, { starts, count }: Lines, dialect: Dialect): Set<number> {
+/** The lines that go on with a quoted cell, where the input is read as CSV. The wanted names have no say in how. */
+function linesInCells(
+  { start, final, isWindows1252, settings }: TableStart,
+  { starts, count }: Lines,
+  plain: Layout,
+): Set<number> {
   const found = new Set<number>();
-  const rows = new RowScanner(dialect, 0);
+  const rows = new RowScanner((findLayout(start, final, isWindows1252, [], settings) ?? plain).dialect, 0);
   for (let at = 0; at < count; at++) {
     const end = rows.scan(start, starts[at], start.length, final);
     if (end === UNCLOSED) continue;

@@ -4,13 +4,14 @@ import type { Row } from '../columns/columns';
 import { errorAt, noteAt, type Place } from '../errors';
 import type { Block } from '../external-sort/block';
 import type { Scanner } from '../external-sort/format';
-import type { KeyWriter } from '../sort-keys/key-writer';
-import { SAME_CASE } from '../sort-keys/key-writer';
+import { type KeyWriter, SAME_CASE } from '../sort-keys/key-writer';
 import type { Layout } from './csv-layout';
 import type { FixedLines } from './fixed-lines';
 import { endLine } from './look-ahead';
-import { fenceAfter, type Frame, frameAt, isRowCount, isRule } from './printed-frame';
+import { countLines } from './margins';
+import { fenceAfter, type Frame, frameAt, isRule } from './printed-frame';
 import { Lines } from './printed-layout';
+import { isRowCount } from './row-count';
 import type { TableKeys } from './table-scanner';
 import { Totals } from './totals';
 
@@ -27,8 +28,8 @@ export interface Document {
   readonly hasOtherInputs: boolean;
   /** Where a later table has the keys. */
   indexesIn(names: readonly string[]): readonly number[] | undefined;
-  /** Gets what stands below the last row. */
-  setFooter(bytes: Uint8Array): void;
+  /** Gets what stands below the last row, and how much of that closes the table's box. */
+  setFooter(bytes: Uint8Array, border: number): void;
 }
 
 /** Whether a line is a header shows in the two after it. */
@@ -59,31 +60,31 @@ export class PrintedScanner implements Scanner, Row {
   scan(block: Block, from: number, to: number, final: boolean): number {
     const { columns } = this.keys;
     const { bytes } = block.records;
-    const lines = new Lines(bytes, from, to, final, this.layout.dialect);
-    const firstLine = this.line;
+    const lines = new Lines(bytes, from, to, final, this.layout.dialect, this.layout.printed?.rowEnd);
+    const { newline } = this.layout.dialect;
     let next = 0;
     for (const [at, table] of this.withoutFooters(this.findRows(lines, final), lines, final)) {
       if (columns.hasEnoughRows) return from;
       const start = lines.starts[at];
       let end = lines.starts[at + 1];
-      this.line = firstLine + at;
+      this.line += at > next ? countLines(bytes.subarray(from, start), newline) : 0;
       if (table !== this.table) this.enter(table);
       this.split(lines.at(at) as string, at > next);
       if (columns.sampling) {
         this.totals.add(this.cells, this.line);
       } else {
-        if (bytes[end - 1] !== this.layout.dialect.newline) end = endLine(bytes, end, this.layout.lineEnd);
+        if (bytes[end - 1] !== newline) end = endLine(bytes, end, this.layout.lineEnd);
         const isDrawing = (): boolean => !/[\p{L}\p{N}]/u.test(Buffer.from(bytes.subarray(from, start)).toString());
         if (at > next) this.document.fixed.add(bytes.subarray(from, start), isDrawing());
         this.document.fixed.rows++;
       }
       columns.take(this, block, start, end);
       [from, next] = [end, at + 1];
-      this.line++;
+      this.line += countLines(bytes.subarray(start, end), newline);
     }
     if (!final) return from;
     if (columns.sampling) this.warnOfTotal();
-    else this.document.setFooter(bytes.subarray(from, Math.max(from, to)));
+    else this.document.setFooter(bytes.subarray(from, Math.max(from, to)), this.borderBytes(lines, next));
     return Math.max(from, to);
   }
 
@@ -108,8 +109,19 @@ export class PrintedScanner implements Scanner, Row {
 
   /** The text of each key in a whole record of the first table. */
   keyTexts(record: Uint8Array): string[] {
-    const cells = this.table.frame.split(new Lines(record, 0, record.length, true, this.layout.dialect).at(0) ?? '');
+    const cells = this.table.frame.split(
+      new Lines(record, 0, record.length, true, this.layout.dialect, this.layout.printed?.rowEnd).at(0) ?? '',
+    );
     return this.keys.indexes.map((index: number): string => cells?.[index] ?? '');
+  }
+
+  /** The length of the bottom border that starts at line `first`. DuckDB's may have the row count in it. */
+  private borderBytes(lines: Lines, first: number): number {
+    const { frame } = this.table;
+    const isBorder = (line: string = ''): boolean => frame.isRule(line) || (line.startsWith('│') && isRowCount(line));
+    let end = first;
+    while (frame.isBarred && !this.keys.settings.footer && isBorder(lines.at(end))) end++;
+    return lines.starts[end] - lines.starts[first];
   }
 
   /** The lines that are rows to be sorted, each with its table. */

@@ -10,7 +10,8 @@ import { Texts } from './sampled';
 import { tableFormat } from './table';
 
 const SNIFFED_BYTES = 1 << 20;
-const JSON_START = /^\{\s*["}]|^\[\s*([[\]{"\d-]|true|false|null|NaN|Infinity|$)/;
+/** A bracket may also open a log's timestamp. */
+const JSON_START = /^\{\s*["}]|^\[(?!\d+[-:/])\s*([[\]{"\d-]|true|false|null|NaN|Infinity|$)/;
 
 /** A table or JSON. `named` is what the options or the extension say, and `check` refuses options that do not fit. */
 export async function structuredFormat(

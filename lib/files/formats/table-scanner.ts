@@ -1,4 +1,5 @@
 import { NO_BYTES, plainBytes } from '../../base/bytes';
+import { textOf } from '../ascii';
 import { Cell } from '../columns/cell';
 import type { Columns, Row } from '../columns/columns';
 import { errorAt, noteAt, type Place } from '../errors';
@@ -11,9 +12,9 @@ import { AlignedRows } from './aligned-rows';
 import { type Layout, MAX_COLUMNS } from './csv-layout';
 import { RowScanner, UNCLOSED, UNFINISHED } from './csv-rows';
 import { endLine } from './look-ahead';
-import { lineEnds, type RowEnd } from './margins';
 import { dialectWarning } from './misread-rows';
 import type { RepeatedHeader } from './repeated-header';
+import { ENDING_BYTES, isEnding } from './row-count';
 import { LABEL_CELLS, labelWarning, TOTAL_CELLS, Totals } from './totals';
 
 /** What the scanners of all the inputs share. */
@@ -32,15 +33,6 @@ function rowsFor({ dialect, alignment }: Layout, kept: number): RowScanner {
   return alignment ? new AlignedRows(dialect, alignment) : new RowScanner(dialect, Math.min(kept, MAX_COLUMNS));
 }
 
-/** A footer is often prose, so a quote that is not closed takes only its line. */
-export function rowEnds({ dialect }: Layout): RowEnd {
-  const rows = new RowScanner(dialect, 0);
-  return (bytes: Uint8Array, at: number, to: number, final: boolean): number => {
-    const end = rows.scan(bytes, at, to, final);
-    return end === UNCLOSED ? lineEnds(dialect.newline)(bytes, at, to, final) : end;
-  };
-}
-
 /** For whole rows. A spreadsheet's empty row is all delimiters. */
 export function blankRows({ dialect }: Layout): (bytes: Uint8Array, at: number, end: number) => boolean {
   const rows = new RowScanner(dialect, 0);
@@ -50,6 +42,7 @@ export function blankRows({ dialect }: Layout): (bytes: Uint8Array, at: number, 
 
 export class TableScanner implements Scanner, Row, Planner {
   readonly planner: Planner | undefined;
+  readonly tailBytes: number = ENDING_BYTES;
   private readonly rows: RowScanner;
   private readonly columns: Columns;
   private readonly indexes: readonly number[];
@@ -72,6 +65,7 @@ export class TableScanner implements Scanner, Row, Planner {
     public line: number,
     private readonly layout: Layout,
     { columns, indexes, settings, repeatedHeader }: TableKeys,
+    private readonly setFooter: (bytes: Uint8Array) => void,
   ) {
     this.columns = columns;
     this.indexes = indexes;
@@ -89,7 +83,17 @@ export class TableScanner implements Scanner, Row, Planner {
     const bytes = (this.bytes = block.records.bytes);
     this.found = undefined;
     let [lastStart, lastLine] = [-1, 0];
+    let rowsEnd = to;
     while (from < to && !columns.hasEnoughRows) {
+      // What a database client prints below the rows shows only at the end of the input.
+      if (to - from <= ENDING_BYTES && !this.settings.footer) {
+        if (!final) break;
+        if (isEnding(textOf(bytes, from, to))) {
+          if (!columns.sampling) this.setFooter(bytes.subarray(from, to));
+          [rowsEnd, from] = [from, to];
+          break;
+        }
+      }
       let end = rows.scan(bytes, from, to, final);
       if (end === UNFINISHED) break;
       if (end === UNCLOSED) {
@@ -112,7 +116,7 @@ export class TableScanner implements Scanner, Row, Planner {
     }
     if (this.settings.footer) return from;
     if (columns.sampling) {
-      if (final && from === to && to <= MAX_SUMMED_BYTES) this.warnOfSum(to);
+      if (final && from === to && to <= MAX_SUMMED_BYTES) this.warnOfSum(rowsEnd);
       return from;
     }
     if (lastStart >= 0) this.total = this.totalWarning(lastStart, from, { file: this.file, line: lastLine });

@@ -13,12 +13,12 @@ import { encoderFor } from './encoding';
 import { FixedLines } from './fixed-lines';
 import { hasAll, looseName, rowFit } from './header-row';
 import { FIRST_LOOK, lineEndOf, lookAhead } from './look-ahead';
-import { Margins } from './margins';
+import { lineEnds, Margins, rowEnds } from './margins';
 import type { PrintedScanner } from './printed-scanner';
 import { RepeatedHeader } from './repeated-header';
 import { sampleColumns, type Texts } from './sampled';
 import { DOCUMENT, extraColumn, findHead, TABLE_FILE } from './table-head';
-import { blankRows, rowEnds, type TableKeys, TableScanner } from './table-scanner';
+import { blankRows, type TableKeys, TableScanner } from './table-scanner';
 
 const SEMICOLON: number = 0x3b;
 /** How much of a table has to show row names. */
@@ -26,6 +26,8 @@ const ROW_NAME_BYTES: number = 4 << 20;
 
 /** A digit, or the start of a month or a weekday. Other headers are spared the trial of every type. */
 const VALUE_LIKE: RegExp = /\d|^(jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun)/i;
+/** A line of a log has a time of day, or starts with a count of seconds. */
+const TIMED: RegExp = /\d:\d\d:\d\d|^\[?1\d{9}/;
 
 /** Some of a rule. Other tables are spared the search for one. */
 const STROKE: RegExp = /^[-=+|:,;> \t]*(---|===|-:?\s?\|)|[─━═]/m;
@@ -152,7 +154,7 @@ export async function tableFormat(
   });
   const columns = new Columns(specs, settings, first.dialect.delimiter === SEMICOLON);
   const keys: TableKeys = { columns, indexes, settings, repeatedHeader: new RepeatedHeader(header, first, settings) };
-  const fixed = new FixedLines(first.dialect.newline);
+  const fixed = new FixedLines(first.printed?.rowEnd ?? lineEnds(first.dialect.newline));
   /** Column numbers say nothing of a table with other names. */
   const indexesIn = (names: readonly string[]): readonly number[] | undefined => {
     if (names.join('\n') === first.header?.join('\n')) return indexes;
@@ -162,8 +164,12 @@ export async function tableFormat(
   };
   const scannerFor = async (input: Input, layout: Layout): Promise<TableScanner | PrintedScanner> => {
     const line = layout.headLines + 1;
-    if (!layout.printed) return new TableScanner(input.name, line, layout, keys);
-    const setFooter = (bytes: Uint8Array): void => margins.setFooter(input, bytes, layout.lineEnd);
+    const setFooter = (bytes: Uint8Array, border: number = 0): void => {
+      const dropped = input === lead ? 0 : border;
+      laterHeaderBytes += dropped;
+      margins.setFooter(input, bytes.subarray(dropped), layout.lineEnd);
+    };
+    if (!layout.printed) return new TableScanner(input.name, line, layout, keys, setFooter);
     const document = { fixed, hasOtherInputs: inputs.length > 1, indexesIn, setFooter };
     return new (await import('./printed-scanner')).PrintedScanner(input.name, line, layout, keys, document);
   };
@@ -171,7 +177,7 @@ export async function tableFormat(
     const layout = await layoutOf(input);
     const scanner = await scannerFor(input, layout);
     if (layout.printed) return scanner;
-    return margins.aboveFooter(input, scanner, layout.lineEnd, rowEnds(layout), blankRows(layout));
+    return margins.aboveFooter(input, scanner, layout.lineEnd, rowEnds(layout.dialect), blankRows(layout));
   };
   // Such a merge stops reading before it comes to the bottom border.
   if (first.printed?.isBarred && settings.merge && settings.top !== Infinity)
@@ -230,8 +236,10 @@ async function checkHeader(
   const isNamed = keyNames.some((name: string): boolean => !isColumnNumber(name) || Number(name) > layout.width);
   const hasValue = header.some((name: string): boolean => VALUE_LIKE.test(name));
   const isCounted = layout.alignment !== undefined && COUNTED.test(headerLine + (await input.peek(4096)).toString());
-  if (!isNamed && hasValue && (isCounted || rowFit(header, rows, settings)))
-    warn('the first row looks like data, but stays on top as the header; pass --no-header to sort it too');
+  const isTimed = TIMED.test(headerLine);
+  const remedy = `pass --no-header to sort it too${isTimed ? ', or for a log, --format log in place of --by' : ''}`;
+  if (!isNamed && hasValue && (isCounted || isTimed || rowFit(header, rows, settings)))
+    warn(`the first row looks like data, but stays on top as the header; ${remedy}`);
   return 0;
 }
 

@@ -51,7 +51,9 @@ export class NativeScan {
   /** As `Scanner.scan`. */
   scan(block: Block, stretch: Stretch, context: Context): Steps<number> {
     const space = new Space(stretch.to - stretch.from, Math.min(context.threads, this.kernel.threads), context);
-    const skip = (from: number): Steps<number> => this.takePlainRows(block, { ...stretch, from }, space);
+    const to = stretch.to - (this.planner.tailBytes ?? 0);
+    const skip = (from: number): Steps<number> =>
+      this.takePlainRows(block, { ...stretch, from, to: Math.max(from, to) }, space);
     return scanInSlices(this.scanner, block, stretch, Math.min(space.pieceBytes, SLICE_BYTES), skip);
   }
 

@@ -83,6 +83,8 @@ export interface FoundRow {
 
 /** A scanner's side of the work. Its `line` is that of the row during each call. */
 export interface Planner {
+  /** How many bytes at the end of each chunk are left to the scanner. */
+  readonly tailBytes?: number;
   /** Undefined while the addon cannot help. It is asked again after any row that the scanner has handled. */
   plan(): Plan | undefined;
   writeSlowKey(row: FoundRow, keys: KeyWriter): void;
