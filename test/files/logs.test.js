@@ -207,8 +207,10 @@ describe('logs', () => {
     );
     const clients = ['::1 - -', '10.0.0.1 - ann van dyke', 'host ident ann', '10.0.0.1 - ""'];
     await assertAscending(...clients.map((client, i) => `${client} [01/Mar/2024:10:00:0${i} +0000] "GET /"`));
-    const { warnings } = await sortLog(lines('2024-03-01 10:00:01 a', 'Error: 2001-01-01 10:00:00 is too early'));
-    assert.match(warnings, /stream:2: .* starts no record/);
+    for (const level of ['Error', 'ERR', 'dbug']) {
+      const { warnings } = await sortLog(lines('2024-03-01 10:00:01 a', `${level}: 2001-01-01 10:00:00 is too early`));
+      assert.match(warnings, /stream:2: .* starts no record/);
+    }
   });
 
   it('takes a first line of any length', async () => {

@@ -290,6 +290,14 @@ describe('printed tables', () => {
     assert.equal(folder.run(['--by', '1', '--no-header', '-u', file]).stdout, lines('  10 Abbey', '  10 Main'));
   });
 
+  it('sorts counted lines of any number of words in silence', async () => {
+    const rows = ['     10 x', '      9 y', '      2 foo, bar'];
+    assert.deepEqual(await sortText(lines(rows.toReversed()), { by: '1:desc', header: false }), {
+      output: lines(rows),
+      warnings: '',
+    });
+  });
+
   it('takes no CSV for a printed table', async () => {
     const cell = '1,"\n| n |\n|---|\n| 2 |\n| 1 |\n"';
     await assert.rejects(sortText(lines('id,text', '2,x', cell), { by: 'n' }), /no column 'n'/);

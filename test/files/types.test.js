@@ -174,6 +174,7 @@ describe('cell types', () => {
       '**-5**|**-3**',
       '950|**2k**|**3k**',
       '8 oz|2 lb',
+      '500 grams|2 KG',
       '6 in|2 ft|1 mile',
       'Up 5 minutes|Up 2 hours|Up 3 days',
       'Up 5 minutes|Up About an hour|Up 6 hours',

@@ -33,7 +33,8 @@ const LAST_YEAR = /^(.*\d\D+)((?:19|20)\d\d|(?<=^[QH]\d\D+)\d\d)\W*$/;
 const PREFIXES = Object.entries({ µ: 1e-6, m: 1e-3, c: 0.01, '': 1, k: 1e3, K: 1e3, M: 1e6, G: 1e9, T: 1e12 });
 const METRIC: readonly string[] = ['g', 'm', 'l', 'L', 'W', 'Wh', 'Hz', 'A', 'V', 'B', 'iB', 'bps'];
 /** In grams, metres and litres. */
-const CUSTOMARY = Object.entries({
+const NAMED_MEASURES = Object.entries({
+  ...{ gram: 1, kilogram: 1e3, meter: 1, metre: 1, liter: 1, litre: 1 },
   ...{ oz: 28.35, ounce: 28.35, lb: 453.6, pound: 453.6, ton: 907_185 },
   ...{
     in: 0.0254,
@@ -60,7 +61,7 @@ export function valueOrders(sample: Sample): ValueOrder[] {
   const units = mixedUnits(numbered);
   const counts = new Map<string, number>();
   for (const text of numbered) {
-    const bare = units ? text.replace(QUANTITY, (all, _, word: string) => (units.has(word) ? '0' : all)) : text;
+    const bare = units ? text.replace(QUANTITY, (all, _, word: string) => (sizeOf(word, units) ? '0' : all)) : text;
     const words = bare.replace(/\b0x/g, '').replace(UNIT, '').replace(NOT_WORDS, '');
     counts.set(words, (counts.get(words) ?? 0) + 1);
   }
@@ -99,12 +100,17 @@ function mixedUnits(cells: readonly string[]): Units | undefined {
   if (new Set(words.flat()).size < 2) return undefined;
   const measures = [
     ...METRIC.flatMap((unit) => PREFIXES.map(([prefix, size]) => [prefix + unit, size] as const)),
-    ...CUSTOMARY.flatMap(([unit, size]) => [unit, `${unit}s`].map((name) => [name, size] as const)),
+    ...NAMED_MEASURES.flatMap(([unit, size]) => [unit, `${unit}s`].map((name) => [name, size] as const)),
   ];
   return [listUnits(), new Map(measures), new Map(PREFIXES.slice(3, -2))].find((units) => {
-    const sizes = words.map((list) => Math.max(...list.map((word) => units.get(word) ?? 0)));
+    const sizes = words.map((list) => Math.max(...list.map((word) => sizeOf(word, units) ?? 0)));
     return !sizes.includes(0) && new Set(sizes).size > 1;
   });
+}
+
+/** A capital on its own is another unit, or a seat. */
+function sizeOf(word: string, units: Units | undefined): number | undefined {
+  return units?.get(word) ?? (word.length > 1 ? units?.get(word.toLowerCase()) : undefined);
 }
 
 function writeNatural(text: string, keys: KeyWriter): void {
@@ -117,7 +123,7 @@ function writeValues(text: string, units: Units | undefined, keys: KeyWriter): v
   const pieces = text.split(QUANTITY);
   for (let i = 0; i + 1 < pieces.length; i += 3) {
     writeNatural(pieces[i], keys);
-    keys.double(Number(pieces[i + 1].replaceAll(',', '')) * (units?.get(pieces[i + 2]) ?? 1));
+    keys.double(Number(pieces[i + 1].replaceAll(',', '')) * (sizeOf(pieces[i + 2], units) ?? 1));
     if (!units) writeNatural(pieces[i + 2], keys);
   }
   writeNatural(pieces[pieces.length - 1], keys);

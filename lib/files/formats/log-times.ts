@@ -40,6 +40,8 @@ const TAGS = new RegExp(
 );
 /** `Info: ` may start an entry, and `Error: ` a message. A level listed twice would take exponential time. */
 const TAGS_IN_ANY_CASE = new RegExp(TAGS.source.replace(`|${LEVEL.toLowerCase()}`, ''), 'i');
+/** A logger's own, such as `ERR: ` or `dbug: `. An exception's name has both cases. */
+const OTHER_LEVEL = /^(?:[a-z]+|[A-Z]+): +$/;
 /** No message has a time as Apache writes it, whatever the client and the user before it are called. */
 const ACCESS = /^\S(?!.*\w: ).* \[\d\d\/\w{3}\/\d{4}:/;
 /** Aligned to the right, or else in an indented copy of another log. */
@@ -192,7 +194,7 @@ function precedesEpoch(prefix: string): boolean {
 function styleOf({ kind, prefix, text }: Timestamp): string | undefined {
   if (TAGS.test(prefix)) return kind === 'date' || kind === 'formatted' ? 'plain' : kind;
   if (ACCESS.test(prefix + text)) return 'plain';
-  if (TAGS_IN_ANY_CASE.test(prefix)) return `level and ${kind}`;
+  if (TAGS_IN_ANY_CASE.test(prefix) || OTHER_LEVEL.test(prefix)) return `level and ${kind}`;
   if (kind === 'time') return undefined;
   if (PADDED_LEVEL.test(prefix)) return 'field';
   return MESSAGE.test(prefix.replace(/"[^"]*"/g, '""')) ? undefined : 'field';

@@ -71,7 +71,9 @@ export class TableScanner implements Scanner, Row, Planner {
     this.indexes = indexes;
     this.settings = settings;
     this.rows = rowsFor(layout, indexes.reduce((a: number, b: number): number => Math.max(a, b), 0) + 1);
-    this.watchesWidth = layout.alignment !== undefined && !columns.sampling;
+    // The text after a count, as from `uniq -c`, may have any number of words.
+    const isByCount = !layout.header && indexes.every((index: number): boolean => index === 0);
+    this.watchesWidth = layout.alignment !== undefined && !columns.sampling && !isByCount;
     this.watchesDialect = layout.alignment === undefined && columns.sampling;
     this.repeatedHeader = repeatedHeader;
     this.firstLine = line;
