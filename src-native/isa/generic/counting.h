@@ -34,6 +34,7 @@ ORDKIT_INLINE size_t CountValues(const Word* elements, size_t size, const Freque
     const typename V::Vector wanted[] = {V::Broadcast(frequent.values[first + Index])...};
     typename V::Vector sums[sizeof...(Index)]{};
     for (size_t i = 0; i < size; i += V::kLanes) {
+      PrefetchBlock<1>(elements + i, size * sizeof(Word));
       const typename V::Vector row = V::Load(elements + i);
       (V::CountEqual(row, wanted[Index], sums[Index]), ...);
     }
@@ -59,7 +60,7 @@ ORDKIT_INLINE bool CountBlock(const Word* block, size_t size, const FrequentValu
 // See WordOps::extract. Only counting is quicker than removing, so that is tried while blocks leave nothing.
 template <class V, class Word = typename V::Word>
 size_t Extract(Word* elements, size_t size, const FrequentValues<Word>& frequent, uint32_t* counts) {
-  constexpr size_t kBlock = 16384 / sizeof(Word);
+  constexpr size_t kBlock = 8192 / sizeof(Word);
   std::fill_n(counts, frequent.size, 0);
   size_t kept = 0;
   for (size_t read = 0, length, left = frequent.distinct - frequent.size; read < size; read += length, kept += left) {

@@ -1,6 +1,16 @@
 // Straight passes over words, written for the compiler to vectorise under each instruction set.
 #pragma once
 
+// The processor's own prefetcher stops at each page, and loses track of reads that switch between two ends.
+constexpr intptr_t kPrefetchBytes = 4096;
+
+template <size_t Size, class Word>
+ORDKIT_INLINE void PrefetchBlock(const Word* block, intptr_t offset) {
+  for (size_t line = 0; line < Size * sizeof(Word); line += 64) {
+    ORDKIT_PREFETCH(reinterpret_cast<const void*>(reinterpret_cast<intptr_t>(block) + offset + line));
+  }
+}
+
 template <class Word>
 Bounds<Word> FindBounds(const Word* words, size_t size) {
   Word low = words[0], high = words[0];
@@ -25,7 +35,15 @@ ORDKIT_INLINE Bounds<Word> EncodeLoop(const Word* from, Word* to, size_t size, C
 // In these two, work in place has a loop of its own: a compiler's check for overlap may send it down a scalar path.
 template <class Word>
 Bounds<Word> Encode(const Word* from, Word* to, size_t size, Codec<Word> codec) {
-  return from == to ? EncodeLoop(to, to, size, codec) : EncodeLoop(from, to, size, codec);
+  constexpr size_t kBlock = 2048 / sizeof(Word);
+  Bounds<Word> bounds = kNoBounds<Word>;
+  for (size_t start = 0; start < size; start += kBlock) {
+    const size_t length = std::min(size - start, kBlock);
+    if (size - start > kPrefetchBytes / sizeof(Word)) PrefetchBlock<kBlock>(from + start, kPrefetchBytes);
+    bounds = Join(bounds, from == to ? EncodeLoop(to + start, to + start, length, codec)
+                                     : EncodeLoop(from + start, to + start, length, codec));
+  }
+  return bounds;
 }
 
 template <class Word>
@@ -74,16 +92,6 @@ void Reverse(Word* words, size_t size) {
     const Word first = words[i];
     words[i] = words[size - 1 - i];
     words[size - 1 - i] = first;
-  }
-}
-
-// The processor's own prefetcher stops at each page, and loses track of reads that switch between two ends.
-constexpr intptr_t kPrefetchBytes = 4096;
-
-template <size_t Size, class Word>
-ORDKIT_INLINE void PrefetchBlock(const Word* block, intptr_t offset) {
-  for (size_t line = 0; line < Size * sizeof(Word); line += 64) {
-    ORDKIT_PREFETCH(reinterpret_cast<const void*>(reinterpret_cast<intptr_t>(block) + offset + line));
   }
 }
 
