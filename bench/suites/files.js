@@ -5,6 +5,7 @@ const { join } = require('node:path');
 const { times } = require('../support/data');
 const {
   events,
+  exportedTable,
   flightTable,
   lines,
   log,
@@ -107,17 +108,18 @@ const FALLBACK = { ORDKIT_BACKEND: 'js' };
 
 module.exports = [
   processes('83 MB CSV by a number', narrow, besideDuckDb('price'), { DuckDB: 1.5 }),
+  processes('100 MB CSV with CRLF and quotes, by a number', exportedTable, besideDuckDb('price'), { DuckDB: 2.2 }),
   processes('215 MB wide CSV by a number', wideTable, besideDuckDb('price'), { DuckDB: 2 }),
   processes('215 MB wide CSV by country and city', wideTable, besideDuckDb('country,city'), { DuckDB: 2 }),
   processes('90 MB CSV by a date, then text', mixedTable(9e7), besideDuckDb('day,name'), { DuckDB: 1.5 }),
-  processes('175 MB of JSON Lines by a number', events, besideDuckDb('price'), { DuckDB: 1.5 }),
+  processes('175 MB of JSON Lines by a number', events, besideDuckDb('price'), { DuckDB: 2.2 }),
   processes('175 MB of JSON Lines by two texts', events, besideDuckDb('user.country,user.name'), { DuckDB: 1.5 }),
   processes('100 MB of flights by delay and date', flightTable, besideDuckDb('delay,date'), { DuckDB: 1.5 }),
   processes('100 MB of zip codes by state and city', zipcodeTable, besideDuckDb('state,city'), { DuckDB: 1.5 }),
   processes('83 MB CSV, --top 10', narrow, topTen, { DuckDB: 1.5 }, { maxMegabytes: 120 }),
   processes('830 MB CSV, --top 10', narrowTable(83e7), topTen, { DuckDB: 1.5 }, { rounds: 3, maxMegabytes: 120 }),
   tenTimesTheSize(),
-  processes('83 MB CSV, --parallel 2', narrow, besideOneThread, { '--parallel 1': 1.5 }),
+  processes('83 MB CSV, --parallel 2', narrow, besideOneThread, { '--parallel 1': 1.6 }),
   processes('83 MB CSV by a number, fallback', narrow, besideDuckDb('price'), {}, { environment: FALLBACK }),
   processes('100 MB of short lines', lines(1e8), besideGnu(), { 'GNU sort': 4 }),
   processes('100 MB of ISO logs, --format log', log, logBesideGnu, { 'GNU sort': 1 }),
@@ -135,5 +137,5 @@ module.exports = [
   stall('sortFile of 175 MB of JSON Lines', events, { by: 'user.city' }),
   stall('sortFile of 83 MB CSV, fallback', narrow, { by: 'price' }, FALLBACK),
   processes('ten lines', lines(1), besideNode, { 'node -e 0': 0.67 }, { rounds: 41 }),
-  processes('ten rows of CSV', mixedTable(40), besideNode, {}, { rounds: 41 }),
+  processes('ten rows of CSV', mixedTable(40), besideNode, { 'node -e 0': 0.75 }, { rounds: 41 }),
 ];

@@ -40,6 +40,8 @@ const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
 
 const phrase = withWords((_, word) => `${word()} ${word()}`);
 const narrowRow = withWords((id, word) => `${id},${word()},${price()}`);
+/** As a spreadsheet exports it. The line feed follows. */
+const exportedRow = withWords((id, word) => `${id},"${word()}, ${word()}",${price()}\r`);
 const mixedRow = withWords(
   (id, word) => `${id},${word()},"${word()}, ${word()}",${price()},${day()},${random.below(1000)}`,
 );
@@ -72,6 +74,7 @@ module.exports = {
   lines: (bytes) => generated(`lines-${bytes}.txt`, bytes, phrase),
   narrowTable: (bytes) => generated(`narrow-${bytes}.csv`, bytes, narrowRow, 'id,name,price'),
   mixedTable: (bytes) => generated(`mixed-${bytes}.csv`, bytes, mixedRow, MIXED_HEADER),
+  exportedTable: generated('exported.csv', 1e8, exportedRow, 'id,name,price\r'),
   wideTable: generated('wide.csv', 215e6, wideRow, 'id,at,email,country,city,lat,lng,price,count,note,tag,paid'),
   events: generated('events.jsonl', 175e6, event),
   log: generated('services.log', 1e8, logEntry),
