@@ -21,6 +21,11 @@ class CalendarNames {
     return (this.foreign ??= this.listForeign()).get(name) ?? NaN;
   }
 
+  /** Whether `placeOf` may find a word that is not likely. It never waits for Intl. */
+  mayName(word: string): boolean {
+    return this.stems.test(plain(word)) || this.placeOf(word, false) > 0;
+  }
+
   private listEnglish(): Map<string, number> {
     const places = new Map(Object.entries(this.otherSpellings));
     for (const [i, name] of this.inEnglish.entries()) places.set(name, i + 1).set(name.slice(0, 3), i + 1);

@@ -1,3 +1,4 @@
+import type { Cell } from '../columns/cell';
 import type { TypeName } from '../columns/cell-type';
 import { MONTHS } from './calendar-names';
 import { SpeltType } from './spelt';
@@ -7,6 +8,10 @@ export class MonthType extends SpeltType {
   readonly name: TypeName = 'month';
   readonly noun: string = 'a month';
   readonly plural: string = 'months';
+
+  mayRead(cell: Cell): boolean {
+    return !this.guessing || MONTHS.mayName(cell.trimmed);
+  }
 
   protected parse(text: string): number {
     if (/\d/.test(text)) return !this.guessing && /^(0?[1-9]|1[0-2])$/.test(text) ? Number(text) : NaN;

@@ -1,3 +1,4 @@
+import type { Cell } from '../columns/cell';
 import type { TypeName } from '../columns/cell-type';
 import { WEEKDAYS } from './calendar-names';
 import { SpeltType } from './spelt';
@@ -7,6 +8,10 @@ export class WeekdayType extends SpeltType {
   readonly name: TypeName = 'weekday';
   readonly noun: string = 'a weekday';
   readonly plural: string = 'weekdays';
+
+  mayRead(cell: Cell): boolean {
+    return !this.guessing || WEEKDAYS.mayName(cell.trimmed);
+  }
 
   protected parse(text: string): number {
     return WEEKDAYS.placeOf(text, !this.guessing);

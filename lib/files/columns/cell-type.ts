@@ -19,6 +19,8 @@ export interface CellType {
   readonly remedy: string;
   /** Says whether the cell is of this type in this reading. The members below are about the last that was. */
   read(cell: Cell, reading: string): boolean;
+  /** Where `read` is slow to start: false only for a cell that it would refuse. */
+  mayRead?(cell: Cell): boolean;
   /** Whether another reading could have refused it or given another value. */
   readonly dependsOnReading: boolean;
   /** Its value, precisely enough to tell readings apart. */

@@ -90,7 +90,11 @@ export function ambiguityWarning(name: string, { plural, remedy }: CellType, dou
 
 /** Gives the types that at least some of the sample fits. */
 function tryTypes(sample: Sample, settings: Settings, settled?: string): Candidate[] {
+  const mayFit = (type: CellType, deficit: number = 0): boolean =>
+    !type.mayRead ||
+    sample.every((cell) => isPlaceholder(cell) || (deficit += type.mayRead?.(cell) ? -1 : 1) <= MAX_DEFICIT);
   return guessedTypes(settings, sample.hasDigits)
+    .filter((type) => mayFit(type))
     .map((type) => new Candidate(type, settings, settled))
     .filter(
       (candidate) =>

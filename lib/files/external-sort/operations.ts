@@ -134,13 +134,13 @@ async function writeBlocks(
   output: Output,
   job: Job,
 ): Promise<FileResult> {
-  const { head, suffix, tail, foot, encode, interleave } = job.format;
+  const { head, suffix, tail, foot, interleave } = job.format;
   const { accounts } = job;
   let writing: Promise<void> = Promise.resolve();
   const write = async (bytes: Uint8Array): Promise<void> => {
     await unlessAborted(writing, job.signal);
     if (bytes.length === 0) return;
-    writing = output.write(encode ? encode(bytes) : bytes);
+    writing = output.write(job.format.encode?.(bytes) ?? bytes);
     writing.catch((): void => {});
   };
   const writeMargin = (bytes: Uint8Array = NO_BYTES): Promise<void> => {

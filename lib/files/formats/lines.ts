@@ -66,7 +66,9 @@ export async function linesFormat(
       margins.account(accounts);
       accounts.drop('repeated byte-order mark', laterMarkBytes);
     },
-    encode: (bytes: Uint8Array): Uint8Array => (form && encoderFor(form.encoding)?.(bytes)) ?? bytes,
+    get encode(): Format['encode'] {
+      return form && encoderFor(form.encoding);
+    },
     async open(input: Input): Promise<Scanner> {
       const crlf = await openLines(input);
       const lineEnd = crlf ? Uint8Array.of(CR, LF) : Uint8Array.of(terminator);

@@ -1,5 +1,5 @@
 // What names lead to. Nothing here joins or resolves a path as text, which is wrong for `linkToFolder/..`.
-import * as fs from 'node:fs';
+import { type BigIntStats, fstatSync, lstatSync, readlinkSync, realpathSync, statfsSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -35,8 +35,8 @@ export function entryOf(path: string): string | undefined {
     const folder = pinned(dirname(path));
     if (holdsDescriptors(folder)) return undefined;
     path = within(folder, basename(path));
-    if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-    const bytes = fs.readlinkSync(path, 'buffer');
+    if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+    const bytes = readlinkSync(path, 'buffer');
     const target = bytes.toString();
     // Bytes that are not UTF-8 would name another file once they were text.
     if (!bytes.equals(Buffer.from(target))) return undefined;
@@ -52,7 +52,7 @@ function within(folder: string, name: string): string {
 /** A name for the folder that outlasts `chdir`. Under `/proc/PID/root` the real path can be another folder's. */
 function pinned(folder: string): string {
   try {
-    const real = fs.realpathSync.native(folder);
+    const real = realpathSync.native(folder);
     const [named, found] = [lookUp(folder), lookUp(real)];
     return named && found && identify(named) === identify(found) ? real : folder;
   } catch {
@@ -61,22 +61,22 @@ function pinned(folder: string): string {
 }
 
 function holdsDescriptors(folder: string): boolean {
-  return process.platform === 'linux' ? fs.statfsSync(folder).type === PROC_FILE_SYSTEM : folder === '/dev/fd';
+  return process.platform === 'linux' ? statfsSync(folder).type === PROC_FILE_SYSTEM : folder === '/dev/fd';
 }
 
 /** With bigints, as inode numbers can pass 2 ** 53. */
-function lookUp(file: unknown): fs.BigIntStats | undefined {
+function lookUp(file: unknown): BigIntStats | undefined {
   if (file === undefined) return undefined;
   try {
     const options = { bigint: true } as const;
-    return typeof file === 'number' ? fs.fstatSync(file, options) : fs.statSync(file as string, options);
+    return typeof file === 'number' ? fstatSync(file, options) : statSync(file as string, options);
   } catch {
     // Reading or writing it will say what is wrong.
     return undefined;
   }
 }
 
-function identify({ dev, ino }: fs.BigIntStats): string {
+function identify({ dev, ino }: BigIntStats): string {
   return `${dev}:${ino}`;
 }
 
