@@ -51,7 +51,7 @@ const compact = {
   async renderChunk(code, { name }) {
     const steps = Object.fromEntries(SHORTENINGS.split(' ').map((step) => [step, true]));
     // It is slow, so only what every process loads gets it.
-    const compress = name === 'core' && { defaults: false, ...steps };
+    const compress = ['core', 'cli', 'structured'].includes(name) && { defaults: false, ...steps };
     const format = { semicolons: false, ascii_only: true };
     return (await minify(code, { compress, toplevel: true, keep_classnames: true, keep_fnames: true, format })).code;
   },

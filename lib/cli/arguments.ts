@@ -1,4 +1,3 @@
-import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { quoted } from '../files/errors';
 import { SORT_WORDS } from '../files/options';
 import type { SortFileOptions, SortWord } from '../files/types';
@@ -76,29 +75,39 @@ const CHECK_WORDS: readonly string[] = ['quiet', 'silent', 'diagnose-first'];
 /** GNU sort refuses two different values for these. */
 const SINGLE_VALUED: readonly string[] = ['output', 'fieldSeparator'];
 
+/** As getopt_long does. Node's `parseArgs` knows no abbreviations, and takes longer to load than ten rows do to sort. */
 export function parseCommand(args: string[]): Command {
-  const config: ParseArgsConfig['options'] = {};
-  for (const [name, { short, takes }] of Object.entries(FLAGS))
-    config[name] = { type: takes ? 'string' : 'boolean', ...(short && { short }) };
-  // The parser has to know which abbreviations take a value.
-  for (const arg of args) {
-    const [name] = arg.startsWith('--') ? meaningsOf(arg.slice(2)) : [];
-    if (name && FLAGS[name]?.takes) config[arg.slice(2)] ??= { type: 'string' };
-  }
-  // Not strict, which would refuse a value that starts with a dash, and could not tell GNU's flags from typing errors.
-  const { tokens, positionals } = parseArgs({ args, options: config, strict: false, tokens: true });
+  const files: string[] = [];
   const values: Record<string, unknown> = {};
-  for (const token of tokens) {
-    if (token.kind === 'option-terminator') break;
-    if (token.kind === 'positional') refuseObsoleteKey(token.value, args[token.index + 1]);
-    else apply(fullName(token.name, token.rawName), token.rawName, token.value, values);
+  for (let next = 0; next < args.length;) {
+    const arg = args[next++];
+    const take = (name: string, typed: string, value: string | undefined): void =>
+      apply(name, typed, value ?? (FLAGS[name].takes && args[next++]), values);
+    if (arg === '--') {
+      for (; next < args.length; next++) files.push(args[next]);
+    } else if (arg.startsWith('--')) {
+      const equals = arg.indexOf('=', 3);
+      const typed = equals < 0 ? arg : arg.slice(0, equals);
+      take(longName(typed), typed, equals < 0 ? undefined : arg.slice(equals + 1));
+    } else if (arg.startsWith('-') && arg !== '-') {
+      for (let at = 1; at < arg.length;) {
+        const typed = `-${arg[at++]}`;
+        const name = shortName(typed);
+        const rest = FLAGS[name].takes ? arg.slice(at) : '';
+        take(name, typed, rest || undefined);
+        at += rest.length;
+      }
+    } else {
+      refuseObsoleteKey(arg, args[next]);
+      files.push(arg);
+    }
   }
 
   const { output, quiet, help, version, ...options } = values;
   if (quiet) options.check = true;
   if (options.fieldSeparator === '\\0') options.fieldSeparator = '\0';
   if (options.check && output !== undefined) throw new TypeError('ordkit: -c and -o cannot be used together');
-  return { files: positionals, options, output, quiet, help, version } as Command;
+  return { files, options, output, quiet, help, version } as Command;
 }
 
 /** Makes a message about sortFile's options one about the flags. */
@@ -109,13 +118,18 @@ export function inTermsOfFlags(message: string): string {
   });
 }
 
-function meaningsOf(name: string): string[] {
-  return Object.hasOwn(FLAGS, name) ? [name] : completions(name, GNU_NAMES);
+function unknownOption(typed: string): never {
+  throw new TypeError(`ordkit: unknown option ${quoted(typed)}; see --help`);
 }
 
-function fullName(name: string, typed: string): string {
-  const meanings = typed.startsWith('--') || Object.hasOwn(FLAGS, name) ? meaningsOf(name) : [];
-  if (meanings.length === 0) throw new TypeError(`ordkit: unknown option ${quoted(typed)}; see --help`);
+function shortName(typed: string): string {
+  return Object.keys(FLAGS).find((name) => FLAGS[name].short === typed[1]) ?? unknownOption(typed);
+}
+
+function longName(typed: string): string {
+  const name = typed.slice(2);
+  const meanings = Object.hasOwn(FLAGS, name) ? [name] : completions(name, GNU_NAMES);
+  if (meanings.length === 0) unknownOption(typed);
   if (meanings.length > 1) throw new TypeError(`ordkit: ${typed} is ambiguous: --${meanings.join(' or --')}`);
   if (GNU_ONLY.includes(meanings[0]))
     throw new TypeError(`ordkit: GNU sort's --${meanings[0]} is not supported; see --help`);

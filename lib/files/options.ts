@@ -11,7 +11,7 @@ export interface Settings extends Omit<SortFileOptions, 'by' | 'encoding' | 'dec
   readonly decimal: '.' | ',' | undefined;
   readonly locale: Intl.Collator | undefined;
   readonly recordStart?: RegExp;
-  readonly memory: number;
+  readonly memory: number | undefined;
   readonly threads: number;
   readonly top: number;
   readonly onWarning: (message: string) => void;
@@ -140,7 +140,6 @@ export function resolveSettings(options: unknown = {}): Settings {
   const given = checkNames(options, Object.keys(CHECKS));
   const settings: Record<string, unknown> = { top: Infinity, threads: Infinity, onWarning: process.emitWarning };
   for (const name in given) if (given[name] !== undefined) settings[name] = CHECKS[name](given[name], name);
-  settings.memory ??= memoryBudget(undefined);
   if (settings.sort) settings[SORT_WORDS[settings.sort as SortWord]] = true;
   // Such a merge stops reading before it comes to the footers.
   if (settings.footer && settings.merge && settings.top !== Infinity)

@@ -14,6 +14,7 @@ import { warnIfNamedAsCompressed } from './formats/compression';
 import { Descriptor } from './io/descriptors';
 import { readFileList } from './io/file-list';
 import { dismiss, Input } from './io/input';
+import { memoryBudget } from './io/memory';
 import { isStream, openOutput } from './io/open-output';
 import type { Output } from './io/output';
 import { identityOf, pathOf } from './io/paths';
@@ -24,6 +25,9 @@ const MAX_BLOCK_BYTES = 1 << 18;
 const MAX_MERGED_INPUTS = 32;
 /** Under `--locale` keys become strings, on a heap that has a limit of its own. */
 const MAX_COLLATED_MEMORY = 512 << 20;
+/** An input this small is sorted in the time that it takes to find out the system's limits. */
+const MAX_SMALL_INPUT = 1 << 14;
+const SMALL_BUDGET = 32 << 20;
 
 /**
  * Sorts files of any size, as the `ordkit` command does. A file at `output` is replaced only once all is written, so
@@ -98,7 +102,7 @@ async function untilSettled(sources: Input[], target: Output | undefined, given:
   const canRepeat = !given.merge && sources.every(({ canReopen }) => canReopen);
   for (let settings: Settings = { ...given, onWarning, settled: canRepeat ? {} : undefined }; ;) {
     try {
-      const job = jobFor(await chooseFormat(sources, settings), settings);
+      const job = jobFor(await chooseFormat(sources, settings), budgetFor(sources, settings), settings);
       return await (target ? write(sources, target, job, settings) : checkInput(sources[0], job));
     } catch (error) {
       if (!(error instanceof Misread)) throw error;
@@ -111,9 +115,14 @@ async function untilSettled(sources: Input[], target: Output | undefined, given:
   }
 }
 
-function jobFor(format: Format, settings: Settings): Job {
+function budgetFor(sources: readonly Input[], { memory, locale }: Settings): number {
+  const bytes = sources.reduce((sum, { size = Infinity }) => sum + size, 0);
+  memory ??= bytes <= MAX_SMALL_INPUT ? SMALL_BUDGET : memoryBudget(undefined);
+  return locale ? Math.min(memory, MAX_COLLATED_MEMORY) : memory;
+}
+
+function jobFor(format: Format, memory: number, settings: Settings): Job {
   const { top, threads, tmpDir, signal, unique = false, onProgress = () => {} } = settings;
-  const memory = settings.locale ? Math.min(settings.memory, MAX_COLLATED_MEMORY) : settings.memory;
   const blockBytes = Math.min(memory >> 4, Math.max(memory >> 8, 4096), MAX_BLOCK_BYTES);
   const background = new Background(threads, signal);
   const accounts = new Accounts(format.tail ? 0 : format.suffix.length);

@@ -1,7 +1,6 @@
 import { ELEMENT_SLICE, inSlices, type Steps } from '../../base/steps';
 import { kernel, services } from '../../kernel';
-import { jsKernel } from '../../kernel/js';
-import type { Column, Context, FileKernel, Kernel } from '../../kernel/types';
+import type { Column, Context, FileKernel } from '../../kernel/types';
 import type { Block } from './block';
 
 /** A record's key in the form in which it is compared. */
@@ -32,10 +31,8 @@ export interface Ordering {
 export const KERNEL_RECORD_COST = 22;
 /** Fewer records than this are sorted before the addon could load. */
 const MIN_NATIVE_RECORDS = 200;
-
-export function kernelFor(records: number): Kernel {
-  return records < MIN_NATIVE_RECORDS ? jsKernel : kernel();
-}
+/** Up to here, that many are compared without a pause. */
+const MAX_COMPARED_WEIGHT = 1 << 17;
 
 export function fileKernelFor(records: number): FileKernel | undefined {
   return records < MIN_NATIVE_RECORDS ? undefined : services()?.files;
@@ -48,10 +45,13 @@ export class ByteOrdering implements Ordering {
 
   constructor(readonly direction: number) {}
 
-  sortIndices({ keys, records }: Block, order: Uint32Array, ties: Uint8Array | undefined, context: Context): Steps {
+  *sortIndices(block: Block, order: Uint32Array, ties: Uint8Array | undefined, context: Context): Steps {
+    if (order.length < MIN_NATIVE_RECORDS && block.weight <= MAX_COMPARED_WEIGHT)
+      return this.sortFew(block, order, ties);
+    const { keys, records } = block;
     const columns: Column[] = keys.count > 0 ? [keys.column(false)] : [];
     if (this.direction !== 0) columns.push(records.column(this.direction < 0));
-    return kernelFor(order.length).argsort(columns, order, ties, context);
+    yield* kernel().argsort(columns, order, ties, context);
   }
 
   compare(a: Block, i: number, b: Block, j: number): number {
@@ -68,6 +68,12 @@ export class ByteOrdering implements Ordering {
     });
     records.count = kept;
     if (keys.count > 0) keys.count = kept;
+  }
+
+  private sortFew(block: Block, order: Uint32Array, ties: Uint8Array | undefined): void {
+    const compare = (i: number, j: number): number => this.compare(block, i, block, j);
+    order.set([...order.keys()].sort(compare));
+    ties?.set(order.map((index, i) => Number(i > 0 && compare(order[i - 1], index) === 0)));
   }
 
   /** Moves those of [from, to) that come before the bound to the places from `kept`, and gives the next place. */

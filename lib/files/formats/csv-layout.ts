@@ -1,6 +1,6 @@
 // Works out from the start of a table how it is written, and where its header is.
 import { plainBytes } from '../../base/bytes';
-import { COMMA, CR, LF, QUOTE, TAB } from '../ascii';
+import { COMMA, CR, LF, QUOTE, TAB, textOf } from '../ascii';
 import { Cell } from '../columns/cell';
 import type { Settings } from '../options';
 import type { Alignment } from './aligned-rows';
@@ -85,9 +85,14 @@ export function findLayout(
       ? tryDialect(start, final, { ...dialect, quotes: false }, wanted, settings)
       : tried;
   };
-  const present = DELIMITERS.filter((delimiter) => delimiter === TAB || start.includes(delimiter));
+  const present = DELIMITERS.filter((delimiter) => start.includes(delimiter));
   if (!settings.format && hasCommasInTimes(start)) present.splice(present.indexOf(COMMA), 1);
-  const attempts = (declared ? [declared.charCodeAt(0)] : [...present, NO_DELIMITER]).map(attempt);
+  const attempts = (declared ? [declared.charCodeAt(0)] : present).map(attempt);
+  // The others split nothing, so they cannot match a delimiter that splits a header with the wanted names.
+  if (!declared && attempts.every(({ score }) => score < 5)) {
+    if (!present.includes(TAB)) attempts.unshift(attempt(TAB));
+    attempts.push(attempt(NO_DELIMITER));
+  }
   const { dialect, rows, width, headerRow, sawEnough } = attempts.reduce((best, tried) =>
     tried.score > best.score ? tried : best,
   );
@@ -120,7 +125,7 @@ function cellsOf({ cells }: SampleRow): readonly string[] {
 
 /** CR only where most line ends outside quotes are a CR alone. */
 export function findNewline(start: Uint8Array): number {
-  if (!start.includes(CR)) return LF;
+  if (!start.includes(CR) || !/\r(?!\n)/.test(textOf(start, 0, start.length, 'latin1'))) return LF;
   const balance = [0, 0];
   let quoted = 0;
   for (let i = 0; i < start.length; i++) {

@@ -1,13 +1,14 @@
 import { NO_BYTES } from '../../base/bytes';
 import type { Steps } from '../../base/steps';
 import { HIGH } from '../../base/typed-arrays';
+import { kernel } from '../../kernel';
 import type { Context } from '../../kernel/types';
 import { orderNumbers } from '../../order/numbers';
 import { DEFAULT_ORDER } from '../../order/options';
 import type { ResolvedOrder } from '../../order/types';
 import type { Block } from '../external-sort/block';
 import type { Format, Scanner } from '../external-sort/format';
-import { KERNEL_RECORD_COST, kernelFor, type Ordering } from '../external-sort/ordering';
+import { KERNEL_RECORD_COST, type Ordering } from '../external-sort/ordering';
 import type { Input } from '../io/input';
 import type { Settings } from '../options';
 import type { Decompressor } from './compression';
@@ -31,7 +32,7 @@ class DoubleOrdering implements Ordering {
   constructor(private readonly order: ResolvedOrder) {}
 
   sortIndices({ records, count }: Block, order: Uint32Array, ties: Uint8Array | undefined, context: Context): Steps {
-    return kernelFor(count).argsort(
+    return kernel().argsort(
       [{ values: new Float64Array(records.bytes.buffer, 0, count), order: this.order }],
       order,
       ties,
