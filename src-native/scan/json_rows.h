@@ -36,7 +36,7 @@ class JsonLineRows : public JsonRows {
   Place Guess(Place at, Place end) const { return AfterLineEnd(at, end, Chunk::Of(plan_.newline)); }
 
   ORDKIT_INLINE bool Read(Place start, Place end, Row& row) const {
-    JsonValues values(plan_, end, row.cells, true);
+    JsonValues values(plan_, start, end, row.cells, true);
     Place at = values.SkipWhitespace(start);
     row.blank = values.Is(at, plan_.newline);
     if (!row.blank && !(at = values.Value(at, plan_.nodes.data(), 0))) return false;
@@ -55,7 +55,7 @@ class JsonArrayRows : public JsonRows {
 
   // The end of an object that another follows.
   Place Guess(Place at, Place end) const {
-    JsonValues values(plan_, end, nullptr, false);
+    JsonValues values(plan_, at, end, nullptr, false);
     while ((at = FindByte(at, end, Chunk::Of('}'))) < end) {
       const Place comma = values.SkipWhitespace(++at);
       if (values.Is(comma, ',') && values.Is(values.SkipWhitespace(comma + 1), '{')) return at;
@@ -64,7 +64,7 @@ class JsonArrayRows : public JsonRows {
   }
 
   ORDKIT_INLINE bool Read(Place at, Place end, Row& row) const {
-    JsonValues values(plan_, end, row.cells, false);
+    JsonValues values(plan_, at, end, row.cells, false);
     at = values.SkipWhitespace(at);
     if (!values.Is(at, ',')) return false;
     at = values.SkipWhitespace(at + 1);

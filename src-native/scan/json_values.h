@@ -5,6 +5,7 @@
 
 #include <string_view>
 
+#include "finder.h"
 #include "row.h"
 
 namespace ordkit {
@@ -12,8 +13,8 @@ namespace ordkit {
 class JsonValues {
  public:
   // With `oneLine`, a line break is no white space.
-  JsonValues(const Plan& plan, Place end, Span* cells, bool oneLine)
-      : plan_(plan), end_(end), cells_(cells), oneLine_(oneLine) {}
+  JsonValues(const Plan& plan, Place start, Place end, Span* cells, bool oneLine)
+      : plan_(plan), end_(end), cells_(cells), oneLine_(oneLine), stops_(start, end, {}) {}
 
   // Those in the white space so far.
   uint32_t lines = 0;
@@ -48,6 +49,12 @@ class JsonValues {
   }
 
  private:
+  struct EndsPlainText {
+    ORDKIT_INLINE Chunk operator()(Chunk chunk) const {
+      return (chunk == Chunk::Of('"')) | (chunk == Chunk::Of('\\')) | (chunk <= Chunk::Of(' ' - 1));
+    }
+  };
+
   // Threads may have small stacks.
   static constexpr int kMaxDepth = 64;
 
@@ -95,12 +102,10 @@ class JsonValues {
     return nullptr;
   }
 
-  ORDKIT_INLINE Place String(Place at, bool& escaped) const {
+  ORDKIT_INLINE Place String(Place at, bool& escaped) {
     escaped = false;
     for (++at;; escaped = true) {
-      at = FindMarked(at, end_, [](Chunk chunk) {
-        return (chunk == Chunk::Of('"')) | (chunk == Chunk::Of('\\')) | (chunk <= Chunk::Of(' ' - 1));
-      });
+      at = stops_.Next(at);
       if (ORDKIT_LIKELY(Is(at, '"'))) return at + 1;
       if (!Is(at, '\\') || !(at = Escape(at + 1))) return nullptr;
     }
@@ -142,6 +147,7 @@ class JsonValues {
   const Place end_;
   Span* const cells_;
   const bool oneLine_;
+  Finder<EndsPlainText> stops_;
 };
 
 }  // namespace ordkit

@@ -1,6 +1,7 @@
 // The bytes of keys, as lib/files/sort-keys writes them.
 #pragma once
 
+#include "../sort/byte_strings.h"
 #include "chunk.h"
 
 namespace ordkit {
@@ -77,30 +78,27 @@ class KeyWriter {
     if (whole.start == whole.end) {
       for (; fraction.start < fraction.end && *fraction.start == '0'; ++fraction.start) --exponent;
     }
-    const int count = static_cast<int>(whole.Size() + fraction.Size());
+    const size_t count = whole.Size() + fraction.Size();
     if (count == 0) {
       if (rough) *rough = 0;
       Byte(kZeroTag);
       return true;
     }
     if (std::abs(exponent) > kMaxExponent) return false;
+    if (rough && !Approximate(number, count, exponent, *rough)) return false;
 
-    uint8_t digits[2 * kMaxDigits + 2 * Chunk::kSize];
-    CopyDigits(whole, digits);
-    CopyDigits(fraction, digits + whole.Size());
-    Chunk::Of(0).Store(digits + count);
-    if (rough && !Approximate(digits, count, exponent, number.negative, *rough)) return false;
-    int kept = count;
-    while (digits[kept - 1] == 0) --kept;
-
-    const uint8_t flip = number.negative ? 0xff : 0;
-    Byte(static_cast<uint8_t>(kUnitTag + exponent) ^ flip);
-    for (int done = 0; done < kept; done += 8) {
-      for (int i = 0; i < 8; i += 2) {
-        at[(done + i) / 2] = static_cast<uint8_t>(20 * digits[done + i] + 2 * digits[done + i + 1] + 1) ^ flip;
-      }
+    const uint32_t flip = number.negative ? UINT32_MAX : 0;
+    Byte(static_cast<uint8_t>((kUnitTag + exponent) ^ flip));
+    // The first digit is not zero, and the key ends with the last pair that is not.
+    uint8_t* end = at;
+    for (size_t done = 0; done < count; done += 8) {
+      const uint64_t pairs = PairsFrom(done, number);
+      uint64_t bytes = 2 * pairs + 0x0001000100010001;
+      bytes = (bytes | bytes >> 8) & 0x0000ffff0000ffff;
+      Unsigned((bytes | bytes >> 16) ^ flip, 4);
+      if (pairs) end = at - static_cast<unsigned>(LowestBit(pairs)) / 16;
     }
-    at += (kept + 1) / 2;
+    at = end;
     at[-1] ^= 1;
     return true;
   }
@@ -109,21 +107,33 @@ class KeyWriter {
   static constexpr size_t kMaxDigits = 2 * Chunk::kSize;
   static constexpr int kZeroTag = 0x80, kUnitTag = 0xbf, kMaxExponent = 60;
 
-  ORDKIT_INLINE void CopyDigits(Span text, uint8_t* digits) const {
-    (Chunk::Before(text.start, limit_) ^ Chunk::Of('0')).Store(digits);
-    if (text.end - text.start <= Chunk::kSize) return;
-    (Chunk::Before(text.start + Chunk::kSize, limit_) ^ Chunk::Of('0')).Store(digits + Chunk::kSize);
+  // Eight digits from this one on, padded with zeros, as four numbers below 100 in 16 bits each. The first is on top.
+  ORDKIT_INLINE uint64_t PairsFrom(size_t digit, const Decimal& number) const {
+    const auto leading = [&](Place from, Place end) {
+      return LeadingBytes(from, std::min<size_t>(end - from, 8), limit_ - from);
+    };
+    const size_t passed = std::min(digit, number.whole.Size());
+    const size_t shift = 4 * std::min<size_t>(number.whole.Size() - passed, 8);
+    const uint64_t digits = (leading(number.whole.start + passed, number.whole.end) |
+                             leading(number.fraction.start + (digit - passed), number.fraction.end) >> shift >> shift) &
+                            0x0f0f0f0f0f0f0f0f;
+    return (10 * (digits >> 8) + digits) & 0x00ff00ff00ff00ff;
   }
 
-  // False past the powers of ten that a double holds exactly.
-  static ORDKIT_INLINE bool Approximate(const uint8_t* digits, int count, int exponent, bool negative, double& rough) {
+  static ORDKIT_INLINE int64_t ValueOf(uint64_t pairs) {
+    const uint64_t fours = (100 * (pairs >> 16) + pairs) & 0x0000ffff0000ffff;
+    return static_cast<int64_t>(10000 * (fours >> 32) + (fours & 0xffff));
+  }
+
+  // By the first 15 digits. False past the powers of ten that a double holds exactly.
+  ORDKIT_INLINE bool Approximate(const Decimal& number, size_t count, int exponent, double& rough) const {
     static constexpr double kPowers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
                                          1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    const int used = std::min(count, 15), scale = exponent - used;
+    const int used = static_cast<int>(std::min<size_t>(count, 15)), scale = exponent - used;
     if (std::abs(scale) > 22) return false;
-    int64_t leading = 0;
-    for (int i = 0; i < used; ++i) leading = 10 * leading + digits[i];
-    rough = static_cast<double>(negative ? -leading : leading);
+    const int64_t padded =
+        10000000 * ValueOf(PairsFrom(0, number)) + (count > 8 ? ValueOf(PairsFrom(8, number)) / 10 : 0);
+    rough = static_cast<double>(number.negative ? -padded : padded) / kPowers[15 - used];
     rough = scale < 0 ? rough / kPowers[-scale] : rough * kPowers[scale];
     return true;
   }

@@ -60,7 +60,7 @@ class LineRows {
 
   // The line's end stops the search, so that it may run on to `limit` in whole chunks.
   ORDKIT_INLINE Place FieldEnd(Place at, Place end, Place limit) const {
-    if (plan_.delimiter != kNone) return FindEither(at, limit, separator_, newline_);
+    if (plan_.delimiter != kNone) return FindMarked(at, limit, IsEither{separator_, newline_});
     return FindMarked(SkipBlanks(at, end), limit, [&](Chunk chunk) {
       return (chunk == Chunk::Of(' ')) | (chunk == Chunk::Of('\t')) | (chunk == Chunk::Of('\n')) | (chunk == newline_);
     });

@@ -1,6 +1,7 @@
 // The rows of CSV and its relatives, by the rules of lib/files/formats/csv-rows.ts.
 #pragma once
 
+#include "finder.h"
 #include "row.h"
 
 namespace ordkit {
@@ -23,10 +24,11 @@ class TableRows {
     const uint32_t* const wantedEnd = wanted + plan_.byField.size();
     row.record.start = at;
     row.lines = 1;
+    Finder<IsEither> cellEnds(at, end, {cellEnds_, newlines_}), quotes(at, end, {openings_, newlines_});
     Place start = at;
     for (uint32_t field = 0;; ++field, start = ++at) {
-      if (at < end && *at <= '"' && quotes_ && !(at = SkipAnyQuoted(at, end, row.lines))) return false;
-      if ((at = FindEither(at, end, cellEnds_, newlines_)) == end) return false;
+      if (at < end && *at <= '"' && quotes_ && !(at = SkipAnyQuoted(at, end, quotes, row.lines))) return false;
+      if ((at = cellEnds.Next(at)) == end) return false;
       const bool isLast = *at != delimiter_;
       for (; wanted < wantedEnd && plan_.keys[*wanted].field == field; ++wanted) {
         row.cells[*wanted] = {start, isLast ? ContentEnd(start, at) : at};
@@ -38,7 +40,7 @@ class TableRows {
     const Place rest = at;
     if (*at == delimiter_) {
       start = at + 1;
-      if (!(at = SkipRest(at, end, row.lines))) return false;
+      if (!(at = SkipRest(at, end, quotes, row.lines))) return false;
     }
     const Place contentEnd = ContentEnd(start, at);
     row.cells[plan_.keys.size()] = {std::min(rest, contentEnd), contentEnd};
@@ -71,16 +73,16 @@ class TableRows {
     return at;
   }
 
-  ORDKIT_INLINE Place SkipAnyQuoted(Place at, Place end, uint32_t& lines) const {
+  ORDKIT_INLINE Place SkipAnyQuoted(Place at, Place end, Finder<IsEither>& quotes, uint32_t& lines) const {
     const Place opening = SkipSpaces(at, end);
-    return opening < end && *opening == '"' ? SkipQuoted(opening, end, lines) : at;
+    return opening < end && *opening == '"' ? SkipQuoted(opening, end, quotes, lines) : at;
   }
 
   // The place after the closing quote, else null.
-  ORDKIT_INLINE Place SkipQuoted(Place opening, Place end, uint32_t& lines) const {
+  ORDKIT_INLINE Place SkipQuoted(Place opening, Place end, Finder<IsEither>& quotes, uint32_t& lines) const {
     uint32_t breaks = 0;
     bool backslashes = false;
-    for (Place at = opening + 1; (at = FindEither(at, end, openings_, newlines_)) < end - 1; ++at) {
+    for (Place at = opening + 1; (at = quotes.Next(at)) < end - 1; ++at) {
       if (*at != '"') {
         ++breaks;
         continue;
@@ -104,12 +106,12 @@ class TableRows {
   }
 
   // From the delimiter after the last key to the line end, else null. Only quotes that start a cell matter on the way.
-  ORDKIT_INLINE Place SkipRest(Place at, Place end, uint32_t& lines) const {
-    while ((at = FindEither(at, end, openings_, newlines_)) < end) {
+  ORDKIT_INLINE Place SkipRest(Place at, Place end, Finder<IsEither>& quotes, uint32_t& lines) const {
+    while ((at = quotes.Next(at)) < end) {
       if (*at == newline_) return at;
       Place before = at - 1;
       while (*before == ' ' && delimiter_ != ' ') --before;
-      if (!(at = *before == delimiter_ ? SkipQuoted(at, end, lines) : at + 1)) break;
+      if (!(at = *before == delimiter_ ? SkipQuoted(at, end, quotes, lines) : at + 1)) break;
     }
     return nullptr;
   }

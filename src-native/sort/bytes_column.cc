@@ -59,7 +59,11 @@ class BytesColumn final : public Column {
   int Compare(uint32_t a, uint32_t b, size_t depth) const override {
     if (strings_.descending) std::swap(a, b);
     const size_t aLength = Length(a), bLength = Length(b), common = std::min(aLength, bLength) - depth;
-    const int order = common ? std::memcmp(Start(a) + depth, Start(b) + depth, common) : 0;
+    const auto head = [&](uint32_t item) {
+      return LeadingBytes(Start(item) + depth, std::min<size_t>(common, 8), strings_.byteCount - Span(item)[0] - depth);
+    };
+    const uint64_t x = head(a), y = head(b);
+    const int order = x != y || common <= 8 ? (x > y) - (x < y) : std::memcmp(Start(a) + depth, Start(b) + depth, common);
     return order ? order : (aLength > bLength) - (aLength < bLength);
   }
 

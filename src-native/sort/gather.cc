@@ -9,7 +9,18 @@ namespace {
 
 // More parts than threads, because a thread may have to share its core with the write of the last block.
 constexpr size_t kParts = 32;
-constexpr size_t kMissesAhead = 2 * kPrefetchDistance;
+constexpr size_t kMissesAhead = 64;
+constexpr size_t kCacheLine = 64;
+
+// All that a copy will read, up to four lines. A short copy reads past its string's end.
+ORDKIT_INLINE void PrefetchString(const uint8_t* bytes, size_t start, size_t end) {
+  const size_t last = std::max(end, start + kShortCopy) - 1;
+  ORDKIT_PREFETCH(bytes + start);
+  ORDKIT_PREFETCH(bytes + last);
+  if (last - start <= kCacheLine) return;
+  ORDKIT_PREFETCH(bytes + start + kCacheLine);
+  ORDKIT_PREFETCH(bytes + std::min(last, start + 2 * kCacheLine));
+}
 
 template <class Work>
 void ForEachPart(int threads, const Work& work) {
@@ -46,9 +57,8 @@ size_t Gather(const ByteStrings& source, size_t sourceCount, const uint32_t* ord
     uint8_t* const out = target.bytes;
     const size_t limit = starts[part + 1];
     for (size_t i = part * partSize, end = std::min(i + partSize, fitting), at = starts[part]; i < end; ++i) {
-      if (i + kMissesAhead < end) {
-        for (size_t side = 0; side < 2; ++side) ORDKIT_PREFETCH(bytes + spans[2 * (i + kMissesAhead) + side]);
-      }
+      if (const size_t later = i + kMissesAhead; later < end)
+        PrefetchString(bytes, spans[2 * later], spans[2 * later + 1]);
       const size_t start = spans[2 * i], size = spans[2 * i + 1] - start;
       CopyBytes(bytes + start, size, std::min(byteCount - start, limit - at), out + at);
       spans[2 * i] = static_cast<uint32_t>(at);
