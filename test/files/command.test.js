@@ -38,6 +38,29 @@ describe('the command', () => {
     assertRuns(['-t', '-', '--key=2,2', '--reverse'], { input: 'b-1\na-2\n' }, 'a-2\nb-1\n');
   });
 
+  it('reads flags as getopt does', () => {
+    folder.write('-r', 'b=1\nc=0\na=2\n');
+    for (const flags of [
+      '-rt= -k2',
+      '-rk 2 -t =',
+      '-t= -rk2',
+      '--field-sep== --k 2 --rev',
+      '-k 2 --field-separator = -r',
+    ])
+      assertRuns([...flags.split(' '), '--', '-r'], {}, 'a=2\nb=1\nc=0\n');
+    assertRuns(['./-r', '-o', '--'], {}, '');
+    assert.equal(read('--'), 'a=2\nb=1\nc=0\n');
+    assertFails(['-rk'], {}, /-k needs a value/);
+    assertFails(['-rx'], {}, /unknown option .-x./);
+  });
+
+  itOnPosix('loads neither Intl nor the addon for a small table with a Janet in it', () => {
+    folder.write('a.csv', 'name\nJanet\nRuth\nZoe\nBob\nAl\n');
+    folder.write('spy.js', "Intl.DateTimeFormat = process.dlopen = function () { console.error('loaded'); };");
+    const before = 'unset ORDKIT_BACKEND; export NODE_OPTIONS="-r ./spy.js"';
+    assertRuns(['a.csv'], { before }, 'name\nAl\nBob\nJanet\nRuth\nZoe\n');
+  });
+
   it('prints its help and version', () => {
     assert.match(folder.run(['--help']).stdout, /Examples/);
     assertRuns(['--version'], {}, `ordkit ${require('ordkit/package.json').version}\n`);

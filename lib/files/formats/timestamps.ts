@@ -1,4 +1,5 @@
 // Finds the timestamp in a line of a log. The cell types read it.
+import { NO_BYTES, viewOf } from '../../base/bytes';
 import { COMMA, isDigit, POINT, skipDigits, ZERO } from '../ascii';
 import { dayOf, type Instant, nanosecondOf, readInstant, ZONES } from '../cell-types/calendar';
 import { MONTHS, WEEKDAYS } from '../cell-types/calendar-names';
@@ -71,7 +72,9 @@ const EPOCH_SECOND = 86400 * dayOf(1970, 1, 1);
 
 /** The start of a line with an ISO timestamp. The next line's mostly differs only in its seconds, so need not be parsed. */
 class Minute {
-  private readonly model: Uint8Array = new Uint8Array(64);
+  private readonly model: DataView = new DataView(new ArrayBuffer(64));
+  private bytes: Uint8Array = NO_BYTES;
+  private view: DataView = viewOf(NO_BYTES);
   private length: number = 0;
   private secondsAt: number = 0;
   private fractionEnd: number = 0;
@@ -82,7 +85,7 @@ class Minute {
     const hasFraction = bytes[secondsAt + 2] === POINT || bytes[secondsAt + 2] === COMMA;
     const digits = hasFraction ? skipDigits(bytes, secondsAt + 3, end) - secondsAt - 3 : 0;
     this.length = digits > 9 ? 0 : end - start;
-    for (let i = 0; i < this.length; i++) this.model[i] = bytes[start + i];
+    for (let i = 0; i < this.length; i++) this.model.setUint8(i, bytes[start + i]);
     this.secondsAt = secondsAt - start;
     this.fractionEnd = this.secondsAt + (hasFraction ? 3 + digits : 2);
     this.unit = NANOSECONDS[digits];
@@ -93,11 +96,16 @@ class Minute {
   read(bytes: Uint8Array, start: number, to: number, instant: Instant): boolean {
     const { model, length, secondsAt, fractionEnd } = this;
     if (length === 0 || start + length > to) return false;
-    for (let i = secondsAt - 1; i >= 0; i--) if (bytes[start + i] !== model[i]) return false;
-    for (let i = fractionEnd; i < length; i++) if (bytes[start + i] !== model[i]) return false;
+    if (bytes !== this.bytes) this.view = viewOf((this.bytes = bytes));
+    if (!this.matches(start, 0, secondsAt) || !this.matches(start, fractionEnd, length)) return false;
     const at = start + secondsAt;
     const second = 10 * (bytes[at] - ZERO) + bytes[at + 1] - ZERO;
-    if (!isDigit(bytes[at]) || !isDigit(bytes[at + 1]) || second > 59 || bytes[at + 2] !== model[secondsAt + 2])
+    if (
+      !isDigit(bytes[at]) ||
+      !isDigit(bytes[at + 1]) ||
+      second > 59 ||
+      bytes[at + 2] !== model.getUint8(secondsAt + 2)
+    )
       return false;
     let fraction = 0;
     for (let i = at + 3; i < start + fractionEnd; i++) {
@@ -107,6 +115,13 @@ class Minute {
     instant.seconds = this.firstSecond + second;
     instant.nanoseconds = fraction * this.unit;
     return true;
+  }
+
+  /** Four bytes at a time. Both parts have that many. */
+  private matches(start: number, from: number, to: number): boolean {
+    const { model, view } = this;
+    for (; from + 4 < to; from += 4) if (view.getInt32(start + from, true) !== model.getInt32(from, true)) return false;
+    return view.getInt32(start + to - 4, true) === model.getInt32(to - 4, true);
   }
 }
 
