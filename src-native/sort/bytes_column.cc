@@ -63,7 +63,8 @@ class BytesColumn final : public Column {
       return LeadingBytes(Start(item) + depth, std::min<size_t>(common, 8), strings_.byteCount - Span(item)[0] - depth);
     };
     const uint64_t x = head(a), y = head(b);
-    const int order = x != y || common <= 8 ? (x > y) - (x < y) : std::memcmp(Start(a) + depth, Start(b) + depth, common);
+    const int order =
+        x != y || common <= 8 ? (x > y) - (x < y) : std::memcmp(Start(a) + depth, Start(b) + depth, common);
     return order ? order : (aLength > bLength) - (aLength < bLength);
   }
 
