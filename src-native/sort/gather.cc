@@ -56,9 +56,9 @@ size_t Gather(const ByteStrings& source, size_t sourceCount, const uint32_t* ord
   ForEachPart(context.threads, [=, &starts, bytes = source.bytes, byteCount = source.byteCount](size_t part) {
     uint8_t* const out = target.bytes;
     const size_t limit = starts[part + 1];
-    for (size_t i = part * partSize, end = std::min(i + partSize, fitting), at = starts[part]; i < end; ++i) {
-      if (const size_t later = i + kMissesAhead; later < end)
-        PrefetchString(bytes, spans[2 * later], spans[2 * later + 1]);
+    for (size_t i = part * partSize, end = std::min(i + partSize, fitting), at = starts[part], next = i; i < end; ++i) {
+      for (; next < std::min(i + kMissesAhead, end); ++next)
+        PrefetchString(bytes, spans[2 * next], spans[2 * next + 1]);
       const size_t start = spans[2 * i], size = spans[2 * i + 1] - start;
       CopyBytes(bytes + start, size, std::min(byteCount - start, limit - at), out + at);
       spans[2 * i] = static_cast<uint32_t>(at);
