@@ -46,6 +46,8 @@ interface Attempt {
   readonly rows: readonly SampleRow[];
   readonly width: number;
   readonly headerRow: number;
+  /** How well the rows fit the dialect, and with a bonus where the header has the wanted names. */
+  readonly plausibility: number;
   readonly score: number;
   readonly quotesAreSound: boolean;
   readonly sawEnough: boolean;
@@ -88,14 +90,15 @@ export function findLayout(
   const present = DELIMITERS.filter((delimiter) => start.includes(delimiter));
   if (!settings.format && hasCommasInTimes(start)) present.splice(present.indexOf(COMMA), 1);
   const attempts = (declared ? [declared.charCodeAt(0)] : present).map(attempt);
+  const stands = (tried: Attempt): boolean => !attempts.some((other) => quotesHeader(other, tried));
   // The others split nothing, so they cannot match a delimiter that splits a header with the wanted names.
-  if (!declared && attempts.every(({ score }) => score < 5)) {
+  if (!declared && attempts.filter(stands).every(({ score }) => score < 5)) {
     if (!present.includes(TAB)) attempts.unshift(attempt(TAB));
     attempts.push(attempt(NO_DELIMITER));
   }
-  const { dialect, rows, width, headerRow, sawEnough } = attempts.reduce((best, tried) =>
-    tried.score > best.score ? tried : best,
-  );
+  const { dialect, rows, width, headerRow, sawEnough } = attempts
+    .filter(stands)
+    .reduce((best, tried) => (tried.score > best.score ? tried : best));
   if (!sawEnough) return undefined;
   const header: SampleRow | undefined = rows[headerRow];
   const first: SampleRow | undefined = header ?? rows[0];
@@ -117,6 +120,13 @@ export function findLayout(
     width,
     rows: rows.slice(headerRow + 1).map(cellsOf),
   };
+}
+
+/** Whether what `tried` takes for the header is inside a quoted cell of a likelier reading. */
+function quotesHeader(other: Attempt, tried: Attempt): boolean {
+  const at = tried.rows[tried.headerRow]?.start;
+  const isLikelier = other.quotesAreSound && other.plausibility > tried.plausibility;
+  return isLikelier && other.rows.some(({ start, end }) => start < at && at < end);
 }
 
 function cellsOf({ cells }: SampleRow): readonly string[] {
@@ -165,7 +175,9 @@ function tryDialect(
   const headerRow = settings.header === false ? -1 : findHeader(firstRows, wanted, settings);
   const header: SampleRow | undefined = rows[headerRow];
 
-  const regular = rows.filter(({ cells }) => cells.length === width).length / Math.max(rows.length, 1);
+  // Rows that the delimiter leaves whole say less for it.
+  const regular =
+    rows.filter(({ cells }) => cells.length === width).length / Math.max(rows.length, 1) / (width > 1 ? 1 : 2);
   // One named column after R's row names. An unquoted comma is more likely part of the cell.
   const hasRowNames =
     wanted.length > 0 &&
@@ -182,6 +194,7 @@ function tryDialect(
     rows,
     width,
     headerRow,
+    plausibility,
     score,
     quotesAreSound,
     sawEnough: final || end === UNCLOSED || rows.length > 2,
