@@ -16,12 +16,12 @@ struct Simd128 {
   static constexpr int kLanes = 16 / sizeof(Word);
   // In V8 on x64, the sizes next to these were no faster.
   static constexpr int kLeafRows = 16;
-  static constexpr int kMergedLeaves = kWide ? 2 : 4;
+  static constexpr int kMergedLeaves = 4;
   static constexpr int kBlockRows = 8;
   static constexpr size_t kMaxFrequentValues = 8;
   static constexpr size_t kLeafGoal = 8 * kLanes;
   static constexpr size_t kWordsPerBin = 6 * kLanes;
-  static constexpr size_t kRadixMinWords = 32 * kLanes;
+  static constexpr size_t kRadixMinWords = 128;
   static constexpr PartitionTable<uint8_t, kLanes, sizeof(Word)> kPartitionTable{};
 
   static ORDKIT_INLINE Vector Broadcast(Word word) {
@@ -90,9 +90,12 @@ struct Simd128 {
       a = wasm_i64x2_shuffle(first, b, 0, 2);
       b = wasm_i64x2_shuffle(first, b, 1, 3);
     } else {
-      a = wasm_i32x4_shuffle(first, b, 0, 4, 2, 6);
-      b = wasm_i32x4_shuffle(first, b, 1, 5, 3, 7);
+      // On x64 a shift and a blend are quicker than a shuffle that has no instruction.
+      a = wasm_i32x4_shuffle(first, wasm_i64x2_shl(b, 32), 0, 5, 2, 7);
+      b = wasm_i32x4_shuffle(wasm_u64x2_shr(first, 32), b, 0, 5, 2, 7);
     }
+    // The empty asm keeps Clang from joining the two shuffles into such a one.
+    __asm__("" : "+r"(b));
     if constexpr (Reversed != 0) b = SwapLanes<Reversed>(b);
   }
 

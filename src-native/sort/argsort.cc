@@ -83,7 +83,7 @@ class Refiner {
     });
     SortWords<int64_t>({reinterpret_cast<int64_t*>(words), size, static_cast<int64_t>(pack(bounds.low, 0)),
                         static_cast<int64_t>(pack(bounds.high, positionMask))},
-                       {}, context_);
+                       {}, false, context_);
 
     ForEachStripe(size - 1, threads, [=](int, size_t start, size_t end) {
       for (size_t i = start; i < end; ++i) ties[i + 1] = (words[i] ^ words[i + 1]) <= positionMask;

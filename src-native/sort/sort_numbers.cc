@@ -57,7 +57,7 @@ void SortNarrowWords(const Range<Word>& range, Codec<Word> codec, const Context&
     CountingSort(range, codec, reinterpret_cast<uint32_t*>(memory), bins);
   } else {
     std::copy_n(range.words, range.size, memory);
-    SortWords<int32_t>({memory, range.size, range.low, range.high}, {}, context);
+    SortWords<int32_t>({memory, range.size, range.low, range.high}, {}, false, context);
     for (size_t i = 0; i < range.size; ++i) range.words[i] = codec.Decode(static_cast<Word>(memory[i]));
   }
 }
@@ -101,7 +101,7 @@ ORDKIT_INLINE void SortEncoded(Range<Word> range, const NumberOrder<Word>& order
   if constexpr (kNarrow<Word>) {
     SortNarrowWords(range, codec, context);
   } else {
-    SortWords(range, codec, context);
+    SortWords(range, codec, order.codec.negativeMask != 0, context);
   }
 }
 

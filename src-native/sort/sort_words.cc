@@ -67,6 +67,7 @@ template <class Word>
 struct Sorter {
   const WordOps<Word>& ops;
   const Codec<Word> codec;
+  const bool floats;
   const Context context;
   Backlog<Word>* const backlog;
 
@@ -78,8 +79,7 @@ struct Sorter {
       }
       Finish(other);
     }
-    if (range.size > 1 && !context.Cancelled())
-      ops.sort(range, codec.negativeMask != 0, context.ScratchAs<RadixScratch<Word>>());
+    if (range.size > 1 && !context.Cancelled()) ops.sort(range, floats, context.ScratchAs<RadixScratch<Word>>());
     if (!codec.IsIdentity()) ops.decode(range.words, range.words, range.size, codec);
   }
 };
@@ -149,20 +149,21 @@ size_t JoinStripes(Word* words, size_t size, const size_t* counts, int threads) 
 
 // Sorts a range whose first `below` words are those <= pivot.
 template <class Word>
-void SortHalves(const Range<Word>& range, size_t below, Word pivot, Codec<Word> codec, const Context& context) {
+void SortHalves(const Range<Word>& range, size_t below, Word pivot, Codec<Word> codec, bool floats,
+                const Context& context) {
   const WordOps<Word>& ops = context.isa->Words<Word>();
   const Range<Word> lower{range.words, below, range.low, pivot};
   const Range<Word> upper{range.words + below, range.size - below, static_cast<Word>(pivot + (pivot < range.high)),
                           range.high};
   const int threads = context.ThreadsFor(range.size);
   if (threads == 1) {
-    for (const Range<Word>& half : {lower, upper}) Sorter<Word>{ops, codec, context, nullptr}.Finish(half);
+    for (const Range<Word>& half : {lower, upper}) Sorter<Word>{ops, codec, floats, context, nullptr}.Finish(half);
   } else if constexpr (kThreaded) {
     Backlog<Word> backlog(threads);
     backlog.Offer(lower);
     backlog.Offer(upper);
     RunOnThreads(threads, [&](int thread) {
-      const Sorter<Word> sorter{ops, codec, context.Alone(thread), &backlog};
+      const Sorter<Word> sorter{ops, codec, floats, context.Alone(thread), &backlog};
       backlog.Drain([&](const Range<Word>& next) { sorter.Finish(next); });
     });
   }
@@ -180,7 +181,7 @@ bool TakeShortcut(const Range<Word>& range, const WordOps<Word>& ops) {
 }  // namespace
 
 template <class Word>
-void SortWords(const Range<Word>& range, Codec<Word> codec, const Context& context) {
+void SortWords(const Range<Word>& range, Codec<Word> codec, bool floats, const Context& context) {
   const WordOps<Word>& ops = context.isa->Words<Word>();
   const bool tiny = range.size <= kMaxTinyWords;
   if (tiny || TakeShortcut(range, ops)) {
@@ -189,7 +190,7 @@ void SortWords(const Range<Word>& range, Codec<Word> codec, const Context& conte
     return;
   }
   const int threads = context.ThreadsFor(range.size);
-  if (threads == 1) return Sorter<Word>{ops, codec, context, nullptr}.Finish(range);
+  if (threads == 1) return Sorter<Word>{ops, codec, floats, context, nullptr}.Finish(range);
 
   // The first partition would otherwise keep all threads but one waiting.
   const Word pivot = std::min<Word>(Median(EvenSample(range.words, range.size, {}), ops), range.high - 1);
@@ -197,7 +198,7 @@ void SortWords(const Range<Word>& range, Codec<Word> codec, const Context& conte
   ForEachStripe(range.size, threads, [&](int i, size_t start, size_t end) {
     counts[i] = ops.partition(range.words + start, end - start, pivot);
   });
-  SortHalves(range, JoinStripes(range.words, range.size, counts, threads), pivot, codec, context);
+  SortHalves(range, JoinStripes(range.words, range.size, counts, threads), pivot, codec, floats, context);
 }
 
 template <class Word>
@@ -227,14 +228,15 @@ bool EncodeAndSortWords(Range<Word>& range, Codec<Word> codec, Word limit, const
   range.low = bounds[0].low;
   range.high = bounds[0].high;
   if (range.high > limit || range.low < ~limit) return false;
-  partitions ? SortHalves(range, JoinStripes(range.words, range.size, counts, threads), pivot, codec, context)
-             : SortWords(range, codec, context);
+  const bool floats = codec.negativeMask != 0;
+  partitions ? SortHalves(range, JoinStripes(range.words, range.size, counts, threads), pivot, codec, floats, context)
+             : SortWords(range, codec, floats, context);
   return true;
 }
 
 template bool EncodeAndSortWords(Range<int32_t>&, Codec<int32_t>, int32_t, const Context&);
 template bool EncodeAndSortWords(Range<int64_t>&, Codec<int64_t>, int64_t, const Context&);
-template void SortWords(const Range<int32_t>&, Codec<int32_t>, const Context&);
-template void SortWords(const Range<int64_t>&, Codec<int64_t>, const Context&);
+template void SortWords(const Range<int32_t>&, Codec<int32_t>, bool, const Context&);
+template void SortWords(const Range<int64_t>&, Codec<int64_t>, bool, const Context&);
 
 }  // namespace ordkit

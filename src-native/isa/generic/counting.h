@@ -119,20 +119,18 @@ size_t CountInto(Word* elements, size_t size, Histogram<Word>& histogram, Word* 
 template <class V, class Word = typename V::Word>
 size_t SetRepeatsAside(Word* words, size_t size, Word limit, bool toFront) {
   constexpr size_t kBlock = V::kBlockRows * V::kLanes;
-  const auto goes = [limit](Word word) { return (word > limit) | (word < ~limit); };
   size_t read = 0;
-  while (read + kBlock <= size && !AnyOf(words + read, kBlock, goes)) read += kBlock;
-  while (read < size && !goes(words[read])) ++read;
+  while (read + kBlock <= size && !AnyBeyond<Word>(words + read, kBlock, limit, 0)) read += kBlock;
+  while (read < size && words[read] <= limit && words[read] >= ~limit) ++read;
   if (read == size) return 0;
 
   const Word first = words[read];
-  const auto differs = [=](Word word) { return goes(word) & (word != first); };
   Word* to = words + read;
-  for (; read + kBlock <= size && !AnyOf(words + read, kBlock, differs); read += kBlock) {
+  for (; read + kBlock <= size && !AnyBeyond(words + read, kBlock, limit, first); read += kBlock) {
     PrefetchBlock<kBlock>(words + read, kPrefetchBytes);
     to = KeepOthers<V>(words + read, V::Broadcast(first), to, std::make_index_sequence<V::kBlockRows>{});
   }
-  const bool same = size - read < kBlock && !AnyOf(words + read, size - read, differs);
+  const bool same = size - read < kBlock && !AnyBeyond(words + read, size - read, limit, first);
   for (; same && read < size; ++read) to += (*to = words[read]) != first;
   const size_t kept = to - words, removed = read - kept;
   const bool shifts = same && toFront;

@@ -12,6 +12,7 @@ class RadixPass {
   static constexpr size_t kMaxEvenBins = kRadixMaxWords / V::kWordsPerBin + 1;
   // The space for each even bin. An odd number of vectors keeps the bins apart in the cache.
   static constexpr size_t kStride = ((0x10000 / kMaxEvenBins / V::kLanes - 1) | 1) * V::kLanes;
+  static constexpr size_t kMaxEvenSize = std::min(kStride, kSmallMaxWords<V>);
 
  public:
   static constexpr size_t Bins(size_t size) {
@@ -28,7 +29,14 @@ class RadixPass {
     digits.Write(words_, size_, scratch.digits);
   }
 
-  bool WasEven() const { return largest_ <= kStride / kFineness * 4 / 3; }
+  // After SortCounted: whether SortEven would have done.
+  bool WasEven() const {
+    size_t largest = 0;
+    for (size_t bin = kFineness - 1, start = 0; bin < Bins(size_); start = counts_[bin], bin += kFineness) {
+      largest = std::max(largest, counts_[bin] - start);
+    }
+    return largest <= kMaxEvenSize;
+  }
 
   // Saves counting the bins, by giving each nearly twice its share of the space. Where one overflows all the same, it
   // gives false and has changed no word. Needs a whole RadixScratch.
@@ -37,9 +45,12 @@ class RadixPass {
     uint16_t* const counts = counts_;
     for (size_t bin = 0; bin < bins; ++bin) counts[bin] = static_cast<uint16_t>(bin * kStride);
     Scatter<kFineness>();
-    for (size_t bin = 0; bin < bins; ++bin) counts[bin] -= static_cast<uint16_t>(bin * kStride);
-    FindLargest(bins);
-    if (largest_ > std::min(kStride, kSmallMaxWords<V>)) return false;
+    uint16_t largest = 0;
+    for (size_t bin = 0; bin < bins; ++bin) {
+      counts[bin] -= static_cast<uint16_t>(bin * kStride);
+      largest = largest < counts[bin] ? counts[bin] : largest;
+    }
+    if (largest > kMaxEvenSize) return false;
     for (size_t bin = 0, start = 0; bin < bins; start += counts[bin++])
       SmallSort<V>(spare_ + bin * kStride, words_ + start, counts[bin]);
     return true;
@@ -54,7 +65,6 @@ class RadixPass {
     ForEach([counts](auto, auto digits) {
       for (const size_t digit : digits) ++counts[digit];
     });
-    FindLargest(bins);
     for (size_t bin = 0, start = 0; bin < bins; ++bin)
       start += std::exchange(counts[bin], static_cast<uint16_t>(start));
     Scatter<1>();
@@ -72,12 +82,6 @@ class RadixPass {
   }
 
  private:
-  void FindLargest(size_t bins) {
-    uint16_t largest = 0;
-    for (size_t bin = 0; bin < bins; ++bin) largest = largest < counts_[bin] ? counts_[bin] : largest;
-    largest_ = largest;
-  }
-
   // Calls visit(words, digits) with arrays of four, and at the end with arrays of one. The four lie far apart: in a
   // range that is nearly in order, neighbours would queue for one count.
   template <class Visit>
@@ -110,5 +114,4 @@ class RadixPass {
   Word* const spare_;
   const uint16_t* const digits_;
   uint16_t* const counts_;
-  size_t largest_ = 0;
 };

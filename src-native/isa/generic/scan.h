@@ -34,7 +34,7 @@ ORDKIT_INLINE Bounds<Word> EncodeLoop(const Word* from, Word* to, size_t size, C
 
 // In these two, work in place has a loop of its own: a compiler's check for overlap may send it down a scalar path.
 template <class Word>
-Bounds<Word> Encode(const Word* from, Word* to, size_t size, Codec<Word> codec) {
+ORDKIT_NOINLINE Bounds<Word> Encode(const Word* from, Word* to, size_t size, Codec<Word> codec) {
   constexpr size_t kBlock = 2048 / sizeof(Word);
   Bounds<Word> bounds = kNoBounds<Word>;
   for (size_t start = 0; start < size; start += kBlock) {
@@ -67,10 +67,11 @@ ORDKIT_INLINE Word Sum(const Word* words, size_t size) {
   return sum;
 }
 
-template <class Word, class Test>
-ORDKIT_INLINE bool AnyOf(const Word* words, size_t size, const Test& test) {
+// Whether a word other than `allowed` is above `limit` or below its complement.
+template <class Word>
+ORDKIT_NOINLINE bool AnyBeyond(const Word* words, size_t size, Word limit, Word allowed) {
   Word any = 0;
-  for (size_t i = 0; i < size; ++i) any |= test(words[i]);
+  for (size_t i = 0; i < size; ++i) any |= ((words[i] > limit) | (words[i] < ~limit)) & (words[i] != allowed);
   return any != 0;
 }
 

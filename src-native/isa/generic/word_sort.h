@@ -84,14 +84,14 @@ class WordSort {
     return below < above ? lower : upper;
   }
 
-  // Whether several of some pairs of words are equal. Among v values, one pair in v is.
+  // Whether enough of some pairs of words are equal for counting to be likely to pay. Among v values, one pair in v is.
   static ORDKIT_INLINE bool MayRepeat(const Range<Word>& range) {
     constexpr size_t kPairs = 128;
     if (range.size <= 2 * kPairs || range.patience <= 0) return false;
     const Word* const last = range.words + range.size - kPairs;
     Word equal = 0;
     for (size_t i = 0; i < kPairs; ++i) equal += range.words[i] == last[i];
-    return equal >= 3;
+    return static_cast<size_t>(equal) > kPairs / V::kMaxFrequentValues / 2;
   }
 
   // Takes the frequent values out, if there are any, sorts the rest, and puts them back from the top down.
@@ -122,7 +122,7 @@ class WordSort {
     if (!scratch) return SortOnStack(range, digits, means), true;
     RadixPass<V> pass(range, digits, *scratch);
     if (!scratch->uneven && digits.Even(sample) && pass.SortEven()) return true;
-    pass.SortCounted([&](Word* words, size_t size) { SortBin(words, size, {means.floats, nullptr, kMaxStackWords}); });
+    SortCounted(pass, {means.floats, nullptr, kMaxStackWords});
     scratch->uneven = !pass.WasEven();
     return true;
   }
@@ -132,13 +132,14 @@ class WordSort {
       alignas(64) Word words[kMaxStackWords];
       uint16_t digits[kMaxStackWords], counts[RadixPass<V>::Bins(kMaxStackWords) + 1];
     } scratch;
-    RadixPass<V>(range, digits, scratch).SortCounted([&](Word* words, size_t size) {
-      SortBin(words, size, {means.floats, nullptr, 0});
-    });
+    RadixPass<V> pass(range, digits, scratch);
+    SortCounted(pass, {means.floats, nullptr, 0});
   }
 
-  static void SortBin(Word* words, size_t size, const Means& means) {
-    const Bounds<Word> bounds = FindBounds(words, size);
-    Divide({words, size, bounds.low, bounds.high}, means);
+  static void SortCounted(RadixPass<V>& pass, const Means& forBins) {
+    pass.SortCounted([&](Word* words, size_t size) {
+      const Bounds<Word> bounds = FindBounds(words, size);
+      Divide({words, size, bounds.low, bounds.high}, forBins);
+    });
   }
 };
