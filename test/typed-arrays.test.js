@@ -107,6 +107,23 @@ describeEveryBackend('typed arrays', ({ argsort, sort, toSorted }) => {
     }
   });
 
+  it('sorts 64-bit words that differ in 32 bits or just more, at any place in the word', () => {
+    const random = createRandom();
+    for (const bits of [9, 31, 32, 33]) {
+      for (const shift of [0, 1, 20, 64 - bits]) {
+        for (const size of [256, 777, 5000]) {
+          const base = BigInt(random.below(2 ** 32)) * 0x9e3779b9n;
+          const offsets = Array.from({ length: size }, () => Math.floor(random() * 2 ** bits));
+          offsets.splice(random.below(size - 1), 2, 2 ** bits - 1, 0);
+          const array = BigUint64Array.from(offsets, (offset) => base + (BigInt(offset) << BigInt(shift)));
+          // A last word that differs lower down is not seen at a glance.
+          array[size - 1] += BigInt(random.below(2));
+          assertSame(guarded(array, sort), array.sort(), `${bits} ${shift} ${size}`);
+        }
+      }
+    }
+  });
+
   it('sorts an even spread with one crowded spot, which a sample misses', () => {
     const random = createRandom();
     for (const Class of WORD_ARRAYS) {

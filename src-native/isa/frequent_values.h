@@ -37,9 +37,9 @@ struct FrequentValues {
       mode = count > modeCount ? i : mode;
       modeCount = count > modeCount ? count : modeCount;
     }
-    // Values seen once stand for many more, and beside a common one are not worth a pass each.
+    // Values seen once stand for many more, which would have to be removed.
     const bool dominant = 2 * modeCount >= sampleSize;
-    if (distinct <= maxValues && 3 * distinct <= sampleSize && !(dominant && singles > 1)) {
+    if (distinct <= maxValues && 3 * distinct <= sampleSize && singles <= (dominant ? 1 : 2)) {
       for (; size < distinct; ++size) values[size] = sample[ends[size]];
     } else if (dominant) {
       values[size++] = sample[ends[mode]];

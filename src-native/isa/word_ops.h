@@ -98,12 +98,12 @@ constexpr size_t kMaxStackWords = 1024;
 // One thread's working memory for radix passes.
 template <class Word>
 struct RadixScratch {
+  // Whether the last pass found its bins uneven, as the next then likely will. Any value gives the same result.
+  uint8_t uneven;
   // A 16-bit index cannot leave this.
   alignas(64) Word words[1 << 16];
   alignas(64) uint16_t digits[kRadixMaxWords];
   alignas(64) uint16_t counts[(1 << kRadixMaxBits) + 1];
-  // Whether the last pass found its bins uneven, as the next then likely will. Any value gives the same result.
-  uint8_t uneven;
 };
 
 // Words still to be sorted, all within [low, high].

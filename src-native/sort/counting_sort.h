@@ -1,5 +1,5 @@
-// A counting sort over a hash table, for an array of few distinct values or mostly of one. It counts the frequent
-// values, and sorts only the rest.
+// A counting sort, for an array of few distinct values or mostly of one. It counts the frequent values, by comparison
+// or in a hash table, and sorts only the rest.
 #pragma once
 
 #include "context.h"
@@ -27,35 +27,40 @@ class HashCountingSort {
   template <class SortRest>
   bool Sort(const SortRest& sortRest) const {
     Word sample[kMaxSampleSize];
-    const size_t taken = std::min(size_ / 128, kMaxSampleSize);
     size_t size = 0, inRuns = 0;
-    SamplePlaces places(elements_, size_ - 1, taken);
-    for (size_t i = 0; i < taken; ++i) {
+    SamplePlaces places(elements_, size_ - 1, kMaxSampleSize);
+    for (size_t i = 0; i < kMaxSampleSize; ++i) {
       const Word* const element = elements_ + places.Next();
       inRuns += element[0] == element[1];
       sample[size] = order_.codec.Encode(*element);
       size += IsCountable(*element);
     }
-    // NaNs had better leave first.
-    if (size < taken * 15 / 16) return false;
+    if (size < kMaxSampleSize / 2) return false;
+    const bool ordered = ops_.isAscending(sample, size, 0) || ops_.isAscending(sample, size, -1);
     ops_.sort({sample, size}, false, nullptr);
     const FrequentValues<Word> frequent(sample, size, ops_.maxFrequentValues);
-    if (frequent.size > 0) return SortAround(frequent, sortRest);
+    // Input in order has a quicker way, and so have many NaNs, unless one value is commoner.
+    if (ordered && frequent.size != 1) return false;
+    if (size < kMaxSampleSize * 15 / 16 && 2 * frequent.modeCount < kMaxSampleSize) return false;
 
     // Among v values, about s * s / 2v of a sample of s are duplicates.
     const bool few = 2 * Capacity() * (size - frequent.distinct) >= size * size;
     // A common value among many rare ones is the head of a long tail.
     const bool longTailed = frequent.modeCount >= 5 && frequent.distinct > size * 2 / 3;
-    // In a run of one value each count waits for the last. Input in order has a quicker way, too.
-    const bool countable = few && !longTailed && frequent.distinct >= kMinValues && inRuns < taken / 4;
-    return countable && size_ >= kMinHistogramSize && context_.scratch && SortByHistogram(sortRest);
+    // In a run of one value each count waits for the last.
+    const bool hashes = few && !longTailed && frequent.distinct >= kMinValues && inRuns < kMaxSampleSize / 4 &&
+                        size_ >= kMinHistogramSize && context_.scratch;
+    if (frequent.size > 0 && (!hashes || frequent.size <= kMaxComparedValues)) return SortAround(frequent, sortRest);
+    return hashes && SortByHistogram(sortRest);
   }
 
  private:
   // Or the clearing of a table, where it then overflows.
-  static constexpr size_t kMinHistogramSize = 1 << 17;
+  static constexpr size_t kMinHistogramSize = 1 << 15;
   // With fewer values than this each count waits for the last, and a few partitions finish sooner.
   static constexpr size_t kMinValues = 10;
+  // With more than this the table is quicker than comparing each element with each value.
+  static constexpr size_t kMaxComparedValues = sizeof(Word) == 8 ? 16 : kMaxFrequentValues;
   // A histogram that overflows has been wasted, so its capacity is held to a small share of the elements.
   static constexpr size_t kElementsPerValue = 128;
   static constexpr size_t kChunk = 512;

@@ -50,6 +50,7 @@ template <class V, class Word>
 ORDKIT_INLINE bool CountBlock(const Word* block, size_t size, const FrequentValues<Word>& frequent, uint32_t* counts) {
   uint32_t found[kMaxFrequentValues];
   size_t counted = CountValues<V>(block, size, frequent, 0, found, std::make_index_sequence<6>{});
+  counted = CountValues<V>(block, size, frequent, counted, found, std::make_index_sequence<3>{});
   counted = CountValues<V>(block, size, frequent, counted, found, std::make_index_sequence<2>{});
   CountValues<V>(block, size, frequent, counted, found, std::make_index_sequence<1>{});
   if (Sum(found, frequent.size) < size) return false;

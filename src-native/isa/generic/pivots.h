@@ -44,8 +44,8 @@ ORDKIT_INLINE Word ChoosePivot(Range<Word>& range, Sample<Word> sample) {
   // A value that repeats goes to the side that leaves the halves more even.
   size_t reach = 1;
   const Word* const middle = sample.words + sample.size / 2;
-  while (reach < sample.size / 2 && middle[reach] == chosen && middle[-reach] == chosen) ++reach;
-  const bool cutBelow = allEqual ? chosen == range.high : middle[-reach] != chosen;
+  while (reach < sample.size / 2 && middle[reach] == chosen && *(middle - reach) == chosen) ++reach;
+  const bool cutBelow = allEqual ? chosen == range.high : *(middle - reach) != chosen;
   return cutBelow && chosen > range.low ? chosen - 1 : chosen;
 }
 

@@ -1,10 +1,12 @@
 // The sort itself, over a vector trait V. Each instruction set includes this inside its own unnamed namespace.
 //
 // A sample decides each step. Where it is well spread, a radix pass splits the range many ways. Where it holds few
-// values, they are counted. Otherwise quicksort's partition halves the range. Small ranges go to sorting networks.
+// values, they are counted. Otherwise quicksort's partition halves the range. Small ranges go to sorting networks, and
+// those that fit in 32 bits go on as such.
 #pragma once
 
 #include "counting.h"
+#include "narrowing.h"
 #include "partition.h"
 #include "pivots.h"
 #include "radix_pass.h"
@@ -38,6 +40,9 @@ class WordSort {
   }
 
  private:
+  template <class>
+  friend class WordSort;
+
   // What a radix pass may use. The bins of a pass get less than it had, so at most two are ever under way.
   struct Means {
     bool floats;
@@ -59,13 +64,19 @@ class WordSort {
     // Member by member: a wider load could not be served from the caller's stores, and would stall.
     Range<Word> range{whole.words, whole.size, whole.low, whole.high, whole.patience};
     while (range.low != range.high && range.size > 1) {
-      if (MayRepeat(range) && SortByCounting(range, means)) return;
+      const bool repeats = MayRepeat(range);
+      if (repeats && SortByCounting(range, means)) return;
+      if constexpr (sizeof(Word) == 8 && !std::is_void_v<typename V::Narrow>) {
+        // Too many values to count may be few enough after one partition.
+        if ((!repeats || kSmallMax >= range.size) && Narrowing::MayFit(range) && SortNarrowed(range, means)) return;
+      }
       if (kSmallMax >= range.size) return SmallSort<V>(range.words, range.words, range.size);
       Word sampled[2 * kSampleSize];
       const bool fits = range.size >= V::kRadixMinWords && means.capacity >= range.size;
-      // Judging the spread takes a larger sample than choosing a pivot.
-      const Sample<Word> sample = fits && range.size >= kMaxStackWords ? TakeSample<V>(range, sampled, 2 * kSampleSize)
-                                                                       : TakeSample<V>(range, sampled, kSampleSize);
+      // Where a partition is cheap, a radix pass that does not pay is worth a larger sample to avoid.
+      const bool careful = sizeof(typename V::Vector) >= 32 && fits && range.size >= kMaxStackWords;
+      const Sample<Word> sample =
+          careful ? TakeSample<V>(range, sampled, 2 * kSampleSize) : TakeSample<V>(range, sampled, kSampleSize);
       if (fits && means.floats && SortByRadix(range, sample, true, means)) return;
       if (fits && SortByRadix(range, sample, false, means)) return;
       Divide(Halve(range, sample), means);
@@ -110,6 +121,15 @@ class WordSort {
       for (; rest > 0 && words[rest - 1] > frequent.values[i]; --rest) *--end = words[rest - 1];
       Fill(end -= counts[i], counts[i], frequent.values[i]);
     }
+    return true;
+  }
+
+  static ORDKIT_NOINLINE bool SortNarrowed(const Range<Word>& range, const Means& means) {
+    const Narrowing narrowing(range);
+    if (!narrowing.Fits()) return false;
+    auto* const scratch = reinterpret_cast<RadixScratch<int32_t>*>(means.scratch);
+    WordSort<typename V::Narrow>::Divide(narrowing.Narrow(), {false, scratch, means.capacity});
+    narrowing.Widen();
     return true;
   }
 
