@@ -10,7 +10,7 @@ import type { Job } from './external-sort/job';
 import { checkInput, mergeInputs, sortInputs } from './external-sort/operations';
 import { SpilledRuns } from './external-sort/spilled-runs';
 import { chooseFormat } from './formats/choose';
-import { warnIfNamedAsCompressed } from './formats/compression';
+import { packingBySignature, warnIfNamedAsCompressed } from './formats/compression';
 import { Descriptor } from './io/descriptors';
 import { readFileList } from './io/file-list';
 import { dismiss, Input } from './io/input';
@@ -102,7 +102,7 @@ async function untilSettled(sources: Input[], target: Output | undefined, given:
   const canRepeat = !given.merge && sources.every(({ canReopen }) => canReopen);
   for (let settings: Settings = { ...given, onWarning, settled: canRepeat ? {} : undefined }; ;) {
     try {
-      const job = jobFor(await chooseFormat(sources, settings), budgetFor(sources, settings), settings);
+      const job = jobFor(await chooseFormat(sources, settings), await budgetFor(sources, settings), settings);
       return await (target ? write(sources, target, job, settings) : checkInput(sources[0], job));
     } catch (error) {
       if (!(error instanceof Misread)) throw error;
@@ -115,9 +115,15 @@ async function untilSettled(sources: Input[], target: Output | undefined, given:
   }
 }
 
-function budgetFor(sources: readonly Input[], { memory, locale }: Settings): number {
-  const bytes = sources.reduce((sum, { size = Infinity }) => sum + size, 0);
-  memory ??= bytes <= MAX_SMALL_INPUT ? SMALL_BUDGET : memoryBudget(undefined);
+/** Its size does not tell: it may be compressed, or one of those under /proc that claim to be empty. */
+async function isSmall(input: Input): Promise<boolean> {
+  if ((input.size ?? Infinity) > MAX_SMALL_INPUT) return false;
+  const start = await input.peek(MAX_SMALL_INPUT + 1);
+  return start.length <= MAX_SMALL_INPUT && !packingBySignature(start.toString('latin1', 0, 4));
+}
+
+async function budgetFor(sources: readonly Input[], { memory, locale }: Settings): Promise<number> {
+  memory ??= sources.length === 1 && (await isSmall(sources[0])) ? SMALL_BUDGET : memoryBudget(undefined);
   return locale ? Math.min(memory, MAX_COLLATED_MEMORY) : memory;
 }
 

@@ -22,6 +22,12 @@ describe('files that are not plain text', () => {
     assert.equal(gunzipSync(readFileSync(path)).length, 0);
   });
 
+  it('does not take a small compressed file for a small input', async () => {
+    const path = folder.write('packed', gzipSync('b\na\n'.repeat(1_000_000)));
+    await sortFile(path, folder.at('out'), { unique: true, tmpDir: folder.at('absent') });
+    assert.equal(readFileSync(folder.at('out'), 'utf8'), 'a\nb\n');
+  });
+
   it('finds gzip by its signature, and with flags for lines only by its name too', async () => {
     const packed = gzipSync('10\n9\n');
     assert.equal(String(await sortText([packed, bytes('8\n')])), '10\n8\n9\n');

@@ -51,6 +51,10 @@ export function warnIfNamedAsCompressed(output: string, warn: (message: string) 
     );
 }
 
+export function packingBySignature(start: string): Packing | undefined {
+  return GZIP.test(start) ? 'gzip' : ZSTD.test(start) ? 'zstd' : undefined;
+}
+
 /** Looks at each input once, when its turn comes, as not all of them can be open at a time. */
 export class Decompressor {
   private readonly opened: Set<Input> = new Set();
@@ -66,8 +70,7 @@ export class Decompressor {
     this.opened.add(input);
     const look = async (): Promise<string> => (await input.peek(SIGNATURE_BYTES)).toString('latin1');
     let start = await look();
-    const signed = GZIP.test(start) ? 'gzip' : ZSTD.test(start) ? 'zstd' : undefined;
-    const packing = named && CUT_SHORT[named].test(start) ? named : signed;
+    const packing = named && CUT_SHORT[named].test(start) ? named : packingBySignature(start);
     if (mayUnpack && packing) {
       const { unpacked } = await (packing === 'gzip' ? import('../io/gzip') : import('../io/zstd'));
       input.transform((chunks) => unpacked(chunks, input.name));
