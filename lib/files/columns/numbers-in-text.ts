@@ -25,6 +25,12 @@ const SEASON = new RegExp(
 );
 /** A number, and any word after it. */
 const QUANTITY = /((?:^-)?\d+(?:,\d{3}(?!\d))*(?:\.\d+)?) ?(\p{L}*)/gu;
+/** As in `3/4` and `1 1/2`, but not in a date, an address or `2019/20`. */
+const FRACTION = /(?<![\d/.])(?:(\d+) )?([1-9]\d?)\/([1-9]\d?)(?![\d/])/;
+/** Only a unit after it tells such a number from a list. */
+const DECIMAL_COMMA = /,(?<=(?<![\d,.])\d+,)(?=\d\d? ?\p{L})/gu;
+/** What is counted in `1.2k stars`. */
+const COUNTED = /\d[kKM] (\p{L}+?)s?(?!\p{L})/u;
 /** A word after a number or a range, as in `10th` and `5-9 kg`. One that could end a hash is none. */
 const UNIT = /(?<=^[^\p{L}]*\d)(?:\s+|(?![a-f]+$))[\p{L}/]+$/u;
 /** Digits, signs, and a letter on its own, as in a seat. One between digits is more likely part of a code. */
@@ -75,10 +81,8 @@ export function valueOrders(sample: Sample): ValueOrder[] {
   }
   // Numbers of one width are in order as text, which saves the sort.
   let shape: string | undefined;
-  if (
-    sample.every(({ text }) => !/^\W*-/.test(text) && text.replace(/\d/g, '0') === (shape ??= text.replace(/\d/g, '0')))
-  )
-    return [];
+  const hasShape = (text: string): boolean => text.replace(/\d/g, '0') === (shape ??= text.replace(/\d/g, '0'));
+  if (sample.every(({ text }) => !/^\W*-/.test(text) && !FRACTION.test(text) && hasShape(text))) return [];
   return [
     { fault: 'puts 10 before 9', write: (text, keys) => writeNatural(inDigits(text), keys) },
     { fault: 'ignores the values of its numbers', write: (text, keys) => writeValues(inDigits(text), undefined, keys) },
@@ -102,7 +106,9 @@ function mixedUnits(cells: readonly string[]): Units | undefined {
     ...METRIC.flatMap((unit) => PREFIXES.map(([prefix, size]) => [prefix + unit, size] as const)),
     ...NAMED_MEASURES.flatMap(([unit, size]) => [unit, `${unit}s`].map((name) => [name, size] as const)),
   ];
-  return [listUnits(), new Map(measures), new Map(PREFIXES.slice(3, -2))].find((units) => {
+  const nouns = cells.flatMap((text) => COUNTED.exec(text)?.[1] ?? []).flatMap((noun) => [noun, `${noun}s`]);
+  const counts = [...nouns.map((noun) => [noun, 1] as const), ...PREFIXES.slice(3, -2)];
+  return [listUnits(), new Map(measures), new Map(counts)].find((units) => {
     const sizes = words.map((list) => Math.max(...list.map((word) => sizeOf(word, units) ?? 0)));
     return !sizes.includes(0) && new Set(sizes).size > 1;
   });
@@ -120,7 +126,10 @@ function writeNatural(text: string, keys: KeyWriter): void {
 
 /** The words before each number, and its value. */
 function writeValues(text: string, units: Units | undefined, keys: KeyWriter): void {
-  const pieces = text.split(QUANTITY);
+  const pieces = text
+    .replace(DECIMAL_COMMA, '.')
+    .replace(FRACTION, (_, whole = 0, over: string, under: string) => String(+whole + +over / +under))
+    .split(QUANTITY);
   for (let i = 0; i + 1 < pieces.length; i += 3) {
     writeNatural(pieces[i], keys);
     keys.double(Number(pieces[i + 1].replaceAll(',', '')) * (sizeOf(pieces[i + 2], units) ?? 1));
