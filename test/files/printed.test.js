@@ -70,6 +70,13 @@ const TABLES = {
     ['b,9', 'a,10'],
     ['', '(2 rows affected)'],
   ],
+  'sqlcmd with short names': [['id,n', '--,-'], ['b,9', 'a,10'], []],
+  'narrow aligned columns': [['id  n ', '--  --'], ['b   9 ', 'a   10'], []],
+  'DuckDB with an unknown count': [
+    ['┌────────────┐', '│     n      │', '│   int32    │', '├────────────┤'],
+    ['│          9 │', '│         10 │'],
+    ['├────────────┤', '│   ? rows   │', '│ (20 shown) │', '└────────────┘'],
+  ],
   'aligned columns': [
     ['', 'full name  n', '--------- --'],
     ['b c        9', 'a         10'],
@@ -182,6 +189,30 @@ describe('printed tables', () => {
     const [top, [a, b], bottom] = TABLES.DuckDB;
     const texts = [b, a].map((row) => lines(top, row, bottom));
     assert.equal((await sortText(texts, { by: 'n', merge: true })).output, lines(top, a, b, bottom));
+  });
+
+  it("keeps DuckDB's remark under a large number", async () => {
+    const rule = (left, middle, right) => `${left}──────────────────${middle}───────${right}`;
+    const box = lines(
+      [rule(...'┌┬┐'), '│        n         │   m   │', '│      int64       │ int32 │', rule(...'├┼┤')],
+      ['│    123456789     │     1 │', '│ (123.46 million) │       │', rule(...'└┴┘')],
+    );
+    for (const by of ['n', 'n:desc']) assert.deepEqual(await sortText(box, { by }), { output: box, warnings: '' });
+  });
+
+  it('sorts placeholders that do not line up with the header', async () => {
+    for (const [header, dashes] of [
+      ['name,n', '--,--'],
+      ['m,n', '-,-'],
+    ])
+      assert.equal((await sortText(lines(header, dashes, 'a,1'), { by: 'n' })).output, lines(header, 'a,1', dashes));
+  });
+
+  it('tells the row count of one column from a cell by its number', async () => {
+    const sorted = async (...rows) => (await sortText(lines('v', rows), { by: 'v:text' })).output;
+    assert.equal(await sorted('b', 'a', '(2 rows)'), lines('v', 'a', 'b', '(2 rows)'));
+    assert.equal(await sorted('b', 'a', '', '(3 rows)'), lines('v', 'a', 'b', '', '(3 rows)'));
+    assert.equal(await sorted('z', '5 rows selected'), lines('v', '5 rows selected', 'z'));
   });
 
   it('keeps a row count below unaligned rows, however many', async () => {

@@ -45,6 +45,8 @@ const TOP_BORDER = /^\s*[+┌┏╔╒╭][-=\u2500-\u257f]/;
 const BAR = /[|│┃║]/;
 /** DuckDB's mark for the rows that it leaves out. */
 const ELLIPSIS = /^│(\s+·\s+│)+$/;
+/** DuckDB's remarks in brackets, on a large number or on the count of rows. */
+const REMARK = /^│[\s│]*(\((-?\d+\.\d\d [a-z]+illion|\d+ shown)\)[\s│]+)+$/;
 
 export function isRule(line: string): boolean {
   return STROKES.test(line) && LONG_STROKE.test(line);
@@ -54,9 +56,15 @@ function isMarkdownRule(line: string): boolean {
   return MARKDOWN_RULE.test(line.replace(/\s/g, ''));
 }
 
-/** Whether a line may be the rule under a header. */
-function mayUnderline(line: string): boolean {
-  return STROKES.test(line) && (LONG_STROKE.test(line) || isMarkdownRule(line));
+/** Whether a line may be the rule under this header. */
+function mayUnderline(line: string, header: string): boolean {
+  return STROKES.test(line) && (LONG_STROKE.test(line) || isMarkdownRule(line) || tracesHeader(line, header));
+}
+
+/** Short strokes, as in `--,-`, are placeholders unless they line up with the names. */
+function tracesHeader(line: string, header: string): boolean {
+  const linesUp = (mark: string, at: number): boolean => mark === '-' || mark === (header[at] ?? ' ');
+  return /--[,;\s]+-|-[,;\s]+--/.test(line) && header.trimEnd().length <= line.length && [...line].every(linesUp);
 }
 
 export function isTopBorder(line: string): boolean {
@@ -76,7 +84,7 @@ export function frameAt(lineAt: LineAt, at: number, above: string, quoting: Quot
   // DuckDB prints the columns' types under their names.
   const height = header.startsWith('│') && above.startsWith('┌') && lineAt(at + 1)?.startsWith('│') ? 3 : 2;
   const rule = lineAt(at + height - 1) ?? '';
-  if (!mayUnderline(rule) || header.trim() === '' || isRule(header) || isRowCount(header)) return undefined;
+  if (!mayUnderline(rule, header) || header.trim() === '' || isRule(header) || isRowCount(header)) return undefined;
   // A line below one of its own shape is a row.
   const follows = (separator: string): boolean => above.includes(separator) && !isRule(above);
   const bar = BAR.exec(header)?.[0];
@@ -126,7 +134,9 @@ export function barredFrame(header: string, rule: string, bar: string, height: n
     isBarred: true,
     separator: bar,
     // A row of dashes has spaces beside its bars. Markdown has no rule but the first.
-    isRule: (line) => !isMarkdown && ((isRule(line) && !/[|│] | [|│]/.test(line)) || ELLIPSIS.test(line)),
+    isRule: (line) =>
+      !isMarkdown &&
+      ((isRule(line) && !/[|│] | [|│]/.test(line)) || ELLIPSIS.test(line) || (height === 3 && REMARK.test(line))),
     isRow: (line) => (isBoxed ? line.trimStart().startsWith(bar) : line.includes(bar) && !startsBlock(line)),
     split(line: string): string[] | undefined {
       const cells = splitAtBars(line);

@@ -14,7 +14,7 @@ import { RowScanner, UNCLOSED, UNFINISHED } from './csv-rows';
 import { endLine } from './look-ahead';
 import { dialectWarning } from './misread-rows';
 import type { RepeatedHeader } from './repeated-header';
-import { ENDING_BYTES, isEnding } from './row-count';
+import { countsLines, ENDING_BYTES, isEnding } from './row-count';
 import { LABEL_CELLS, labelWarning, TOTAL_CELLS, Totals } from './totals';
 
 /** What the scanners of all the inputs share. */
@@ -90,7 +90,9 @@ export class TableScanner implements Scanner, Row, Planner {
       // What a database client prints below the rows shows only at the end of the input.
       if (to - from <= ENDING_BYTES && !this.settings.footer) {
         if (!final) break;
-        if (isEnding(textOf(bytes, from, to))) {
+        const rest = textOf(bytes, from, to);
+        // In a table of one column, it could as well be a cell.
+        if (isEnding(rest) && (this.layout.width > 1 || countsLines(rest, this.line - this.firstLine))) {
           if (!columns.sampling) this.setFooter(bytes.subarray(from, to));
           [rowsEnd, from] = [from, to];
           break;

@@ -30,7 +30,7 @@ const VALUE_LIKE: RegExp = /\d|^(jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec|m
 const TIMED: RegExp = /\d:\d\d:\d\d|^\[?1\d{9}/;
 
 /** Some of a rule. Other tables are spared the search for one. */
-const STROKE: RegExp = /^[-=+|:,;> \t]*(---|===|-:?\s?\|)|[─━═]/m;
+const STROKE: RegExp = /^[-=+|:,;> \t]*(--|===|-:?\s?\|)|[─━═]/m;
 /** How far into a document its first table may be. */
 const MAX_PROSE_BYTES: number = 16 << 20;
 /** What `uniq -c` and `wc` print: a padded count before each line. */
