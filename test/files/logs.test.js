@@ -205,8 +205,10 @@ describe('logs', () => {
     await assertAscending(
       ...['Info:', 'Warning:', 'Error', 'INFO'].map((level, i) => `${level} 2024-03-01 10:00:0${i} a`),
     );
-    const clients = ['::1 - -', '10.0.0.1 - ann van dyke', 'host ident ann', '10.0.0.1 - ""'];
+    const clients = ['::1 - -', '10.0.0.1 - ann van dyke', 'host.example ident ann', '10.0.0.1 - ""'];
     await assertAscending(...clients.map((client, i) => `${client} [01/Mar/2024:10:00:0${i} +0000] "GET /"`));
+    const entry = ['2024-03-01 10:00:01 a', 'the request was [01/Jan/2020:10:00:00 +0000] "GET /"'];
+    assert.equal((await sortLog(lines(...entry))).output, lines(...entry));
     for (const level of ['Error', 'ERR', 'dbug']) {
       const { warnings } = await sortLog(lines('2024-03-01 10:00:01 a', `${level}: 2001-01-01 10:00:00 is too early`));
       assert.match(warnings, /stream:2: .* starts no record/);

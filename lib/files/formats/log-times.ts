@@ -42,8 +42,8 @@ const TAGS = new RegExp(
 const TAGS_IN_ANY_CASE = new RegExp(TAGS.source.replace(`|${LEVEL.toLowerCase()}`, ''), 'i');
 /** A logger's own, such as `ERR: ` or `dbug: `. An exception's name has both cases. */
 const OTHER_LEVEL = /^(?:[a-z]+|[A-Z]+): +$/;
-/** No message has a time as Apache writes it, whatever the client and the user before it are called. */
-const ACCESS = /^\S(?!.*\w: ).* \[\d\d\/\w{3}\/\d{4}:/;
+/** Apache's time, after a client's address or a dash for its identity, and a user whose name may have spaces. */
+const ACCESS = /^(?:\S+[.:]\w+ \S+|\S+ -) (?!.*\w: ).+ \[\d\d\/\w{3}\/\d{4}:/;
 /** Aligned to the right, or else in an indented copy of another log. */
 const PADDED_LEVEL = new RegExp(`^ +(?:${LEVEL})\\b`);
 /** The widest such level, and a space. */
