@@ -12,6 +12,8 @@ namespace {
 
 // Counting pays while there are no more than this many possible values per element.
 constexpr size_t kMaxBinsPerElement = 2;
+// About what the first-level cache holds.
+constexpr size_t kEarlyBytes = 24 << 10;
 
 template <class Word>
 constexpr bool kNarrow = sizeof(Word) < 4;
@@ -122,6 +124,9 @@ void SortAsWords(Word* elements, size_t size, const NumberOrder<Word>& order, co
 // of it, and zeros that are to tie get their signs back afterwards.
 template <class Word>
 void SortElements(Word* elements, size_t size, const NumberOrder<Word>& order, const Context& context) {
+  // Where they are not in the cache, these arrive while a sample is studied.
+  for (size_t i = 0; i < std::min(size, kEarlyBytes / sizeof(Word)); i += 64 / sizeof(Word))
+    ORDKIT_PREFETCH(elements + i);
   const std::vector<bool> zeroSigns = SignsOfZeros(elements, order.zerosTie ? size : 0);
   const auto sortFirst = [&](size_t count) { SortAsWords(elements, count, order, context); };
   if constexpr (kNarrow<Word>) {
