@@ -3,10 +3,11 @@ const Benchmark = require('benchmark');
 
 const withPeers = !process.env.ORDKIT_BENCH_ALONE;
 const isQuick = Boolean(process.env.ORDKIT_BENCH_QUICK);
+const [MIN_ROUNDS, MAX_ROUNDS, MILLISECONDS] = isQuick ? [3, 9, 500] : [3, 31, 1500];
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
-/** Milliseconds for each call of `work`, which always gets an input of its own from `fresh`. */
-function sample(work, fresh, slow) {
+/** Times at least `calls` calls of `work`, each of which gets an input of its own from `fresh`. */
+function sample(work, fresh, calls) {
   const benchmark = new Benchmark({
     // The package times a loop around `fn`, and runs `setup` before the clock starts.
     setup: 'var work = this.work, inputs = this.prepare(this.count), next = 0',
@@ -17,12 +18,13 @@ function sample(work, fresh, slow) {
       if (count < 10) globalThis.gc();
       return inputs;
     },
+    initCount: calls,
     minTime: 0.005,
-    maxTime: isQuick ? 0.02 : 0.2,
-    minSamples: slow ? 1 : isQuick ? 2 : 4,
+    maxTime: 0,
+    minSamples: 1,
   }).run();
   if (benchmark.error) throw benchmark.error;
-  return benchmark.stats.sample.map((seconds) => 1000 * seconds);
+  return { ms: 1000 * benchmark.stats.mean, calls: benchmark.count };
 }
 
 /** How far resident memory rises during one call, in MB. Only Linux can reset the mark. */
@@ -37,7 +39,10 @@ function peakMemory(work, input) {
   return Math.max(0, kilobytes('VmHWM') - before) / 1024;
 }
 
-/** Gives each contender's median time. They take turns, so that a slow spell of the machine falls on them all. */
+/**
+ * Gives each contender's median time. A shared machine's speed changes from second to second, so they take short turns,
+ * and a peer's time is ordkit's times the median of their ratios in each round.
+ */
 function race(fresh, contenders) {
   const entries = Object.entries(contenders).filter(([name, work]) => work && (name === 'ordkit' || withPeers));
   const results = {};
@@ -45,18 +50,24 @@ function race(fresh, contenders) {
     const input = fresh();
     const start = performance.now();
     const megabytes = peakMemory(work, input);
-    results[name] = { megabytes, firstTime: performance.now() - start, samples: [] };
+    results[name] = { megabytes, firstTime: performance.now() - start, calls: 1, samples: [] };
     // Lets the compiler finish with code that is called often.
-    while (performance.now() - start < (isQuick ? 150 : 400)) work(fresh());
+    while (performance.now() - start < (isQuick ? 150 : 300)) work(fresh());
   }
-  for (let round = 0; round < 3; round++) {
+  const start = performance.now();
+  for (let round = 0; round < MIN_ROUNDS || (round < MAX_ROUNDS && performance.now() - start < MILLISECONDS); round++) {
     for (const [name, work] of entries) {
-      const { firstTime, samples } = results[name];
-      if (firstTime < 2500 || round === 0) samples.push(...sample(work, fresh, firstTime > 500));
+      const result = results[name];
+      if (result.firstTime > 2500 && round > 0) continue;
+      const { ms, calls } = sample(work, fresh, result.calls);
+      result.samples.push(ms);
+      result.calls = calls;
     }
   }
+  const ours = results.ordkit.samples;
+  const time = (samples) => median(ours) * median(samples.map((ms, round) => ms / (ours[round] ?? median(ours))));
   return Object.fromEntries(
-    Object.entries(results).map(([name, { megabytes, samples }]) => [name, { ms: median(samples), megabytes }]),
+    Object.entries(results).map(([name, { megabytes, samples }]) => [name, { ms: time(samples), megabytes }]),
   );
 }
 
