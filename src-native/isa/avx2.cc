@@ -13,7 +13,7 @@ namespace {
 template <class W>
 struct Avx2 {
   using Word = W;
-  using Narrow = Avx2<int32_t>;
+  using Trait32 = Avx2<int32_t>;
   using Vector = __m256i;
   static constexpr bool kWide = sizeof(Word) == 8;
   static constexpr int kLanes = 32 / sizeof(Word);

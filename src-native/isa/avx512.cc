@@ -43,7 +43,7 @@ constexpr std::array<int32_t, 16> ExchangeSources(int bit, int reversed, bool se
 template <class W>
 struct Avx512 {
   using Word = W;
-  using Narrow = Avx512<int32_t>;
+  using Trait32 = Avx512<int32_t>;
   using Vector = __m512i;
   static constexpr bool kWide = sizeof(Word) == 8;
   static constexpr int kLanes = 64 / sizeof(Word);

@@ -12,7 +12,7 @@ namespace {
 template <class W>
 struct Neon {
   using Word = W;
-  using Narrow = Neon<int32_t>;
+  using Trait32 = Neon<int32_t>;
   using Vector = int32x4_t;
   static constexpr bool kWide = sizeof(Word) == 8;
   static constexpr int kLanes = 16 / sizeof(Word);

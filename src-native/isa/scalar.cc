@@ -9,7 +9,7 @@ namespace {
 template <class W>
 struct Scalar {
   using Word = W;
-  using Narrow = void;  // the same trait for 32-bit words, where they have more lanes
+  using Trait32 = void;  // the same trait for 32-bit words, where they have more lanes
   using Vector = W;
   static constexpr int kLanes = 1;
   static constexpr int kLeafRows = 16;             // vectors in the largest network

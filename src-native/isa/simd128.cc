@@ -11,7 +11,7 @@ namespace {
 template <class W>
 struct Simd128 {
   using Word = W;
-  using Narrow = Simd128<int32_t>;
+  using Trait32 = Simd128<int32_t>;
   using Vector = v128_t;
   static constexpr bool kWide = sizeof(Word) == 8;
   static constexpr int kLanes = 16 / sizeof(Word);

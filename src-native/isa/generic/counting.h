@@ -1,5 +1,5 @@
-// The passes of the counting sort. They take frequent values out of an array and count them. The rest move to the
-// front and keep their order. Elements are compared by their bits.
+// The passes that take values out of an array and count them. The rest move to the front and keep their order. Elements
+// are compared by their bits.
 #pragma once
 
 #include "scan.h"

@@ -66,7 +66,7 @@ class WordSort {
     while (range.low != range.high && range.size > 1) {
       const bool repeats = MayRepeat(range);
       if (repeats && SortByCounting(range, means)) return;
-      if constexpr (sizeof(Word) == 8 && !std::is_void_v<typename V::Narrow>) {
+      if constexpr (sizeof(Word) == 8 && !std::is_void_v<typename V::Trait32>) {
         // Too many values to count may be few enough after one partition.
         if ((!repeats || kSmallMax >= range.size) && Narrowing::MayFit(range) && SortNarrowed(range, means)) return;
       }
@@ -128,7 +128,7 @@ class WordSort {
     const Narrowing narrowing(range);
     if (!narrowing.Fits()) return false;
     auto* const scratch = reinterpret_cast<RadixScratch<int32_t>*>(means.scratch);
-    WordSort<typename V::Narrow>::Divide(narrowing.Narrow(), {false, scratch, means.capacity});
+    WordSort<typename V::Trait32>::Divide(narrowing.Narrow(), {false, scratch, means.capacity});
     narrowing.Widen();
     return true;
   }
