@@ -32,8 +32,12 @@ class HashCountingSort {
     for (size_t i = 0; i < kMaxSampleSize; ++i) {
       const Word* const element = elements_ + places.Next();
       inRuns += element[0] == element[1];
-      sample[size] = order_.codec.Encode(*element);
-      size += IsCountable(*element);
+      sample[i] = *element;
+    }
+    // Not in that loop, whose cache misses would then come one at a time: see ReadFour.
+    for (const Word bits : sample) {
+      sample[size] = order_.codec.Encode(bits);
+      size += IsCountable(bits);
     }
     if (size < kMaxSampleSize / 2) return false;
     const bool ordered = ops_.isAscending(sample, size, 0) || ops_.isAscending(sample, size, -1);
