@@ -52,7 +52,7 @@ class Refiner {
  private:
   Bounds<uint64_t> LoadPieces(const Round& round, int threads) const {
     const Run& run = round.run;
-    return BoundsOfStripes<uint64_t>(run.Size(), threads, [&](size_t start, size_t end) {
+    return BoundsOfStripes<uint64_t>(run.Size(), threads, [&](int, size_t start, size_t end) {
       const size_t first = run.start + start;
       return columns_[run.column]->Load(order_ + first, end - start, run.depth, round.pieceBits, words_ + first);
     });

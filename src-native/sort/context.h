@@ -77,11 +77,11 @@ void ForEachStripe(size_t size, int stripes, const Work& work) {
   RunOnThreads(stripes, [&](int i) { work(i, StripeStart(size, stripes, i), StripeStart(size, stripes, i + 1)); });
 }
 
-// The same, for work(start, end) that gives the bounds of its stripe. Gives the bounds of them all.
+// The same, for work that gives the bounds of its stripe. Gives the bounds of them all.
 template <class Word, class Work>
 Bounds<Word> BoundsOfStripes(size_t size, int stripes, const Work& work) {
   Bounds<Word> bounds[kMaxThreads];
-  ForEachStripe(size, stripes, [&](int i, size_t start, size_t end) { bounds[i] = work(start, end); });
+  ForEachStripe(size, stripes, [&](int i, size_t start, size_t end) { bounds[i] = work(i, start, end); });
   for (int i = 1; i < stripes; ++i) bounds[0] = Join(bounds[0], bounds[i]);
   return bounds[0];
 }

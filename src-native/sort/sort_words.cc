@@ -214,19 +214,16 @@ bool EncodeAndSortWords(Range<Word>& range, Codec<Word> codec, Word limit, const
     pivot = Median(sample, ops);
   }
   const int threads = context.ThreadsFor(partitions ? range.size : range.size / 4);
-  Bounds<Word> bounds[kMaxThreads];
   size_t counts[kMaxThreads];
-  ForEachStripe(range.size, threads, [&](int i, size_t start, size_t end) {
+  const Bounds<Word> bounds = BoundsOfStripes<Word>(range.size, threads, [&](int i, size_t start, size_t end) {
     Word* const stripe = range.words + start;
-    if (partitions) {
-      counts[i] = ops.encodeAndPartition(stripe, end - start, codec, pivot, limit, bounds[i]);
-    } else {
-      bounds[i] = ops.encode(stripe, stripe, end - start, codec);
-    }
+    if (!partitions) return ops.encode(stripe, stripe, end - start, codec);
+    Bounds<Word> seen;
+    counts[i] = ops.encodeAndPartition(stripe, end - start, codec, pivot, limit, seen);
+    return seen;
   });
-  for (int i = 1; i < threads; ++i) bounds[0] = Join(bounds[0], bounds[i]);
-  range.low = bounds[0].low;
-  range.high = bounds[0].high;
+  range.low = bounds.low;
+  range.high = bounds.high;
   if (range.high > limit || range.low < ~limit) return false;
   const bool floats = codec.negativeMask != 0;
   partitions ? SortHalves(range, JoinStripes(range.words, range.size, counts, threads), pivot, codec, floats, context)

@@ -23,7 +23,7 @@ Bounds<Word> FindBounds(const Word* words, size_t size) {
 
 template <class Word>
 ORDKIT_INLINE Bounds<Word> EncodeLoop(const Word* from, Word* to, size_t size, Codec<Word> codec) {
-  Word low = std::numeric_limits<Word>::max(), high = std::numeric_limits<Word>::min();
+  Word low = kNoBounds<Word>.low, high = kNoBounds<Word>.high;
   for (size_t i = 0; i < size; ++i) {
     const Word word = to[i] = codec.Encode(from[i]);
     low = word < low ? word : low;
