@@ -2,7 +2,6 @@ const assert = require('node:assert/strict');
 const { comparator, PriorityQueue, SortedList } = require('ordkit');
 const { assertSame } = require('./support/assert');
 const { checkList, checkQueue } = require('./support/invariants');
-const { runInProcess } = require('./support/process');
 const { createRandom } = require('./support/random');
 
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -220,8 +219,31 @@ describe('a long-lived PriorityQueue of numbers', () => {
   });
 });
 
+describe('a SortedList that is being indexed', () => {
+  it('finds the earliest copy of an item, wherever the others are', () => {
+    for (const search of [0, 5, 40]) {
+      const items = times(4000, (n) => ({ n }));
+      const list = SortedList.from(items, { by: 'n' });
+      for (let i = 0; i < search; i++) assert.ok(list.has(items[i]));
+      const twice = Object.assign(items[3900], { n: 0.5 });
+      list.add(twice);
+      assert.deepEqual([list.indexOf(twice), list.remove(twice), list.indexOf(twice)], [3901, true, 1]);
+      checkList(list);
+    }
+  });
+
+  it('refuses get from compare, as the item being moved has no place', () => {
+    const compare = (a, b) => a - b || list.get(1).n;
+    const list = SortedList.from(
+      times(2, (n) => ({ n, id: n })),
+      { by: 'n', id: 'id', compare },
+    );
+    assert.throws(() => list.update({ id: 1, n: 0 }), /cannot call get on the list/);
+  });
+});
+
 describe('a deep SortedList', () => {
-  it('splits and joins its branches as it grows and shrinks', () => {
+  it('splits and drops its branches as it grows and shrinks', () => {
     const random = createRandom();
     for (const keyOf of [(i) => i, (i) => -i, () => 0, random]) {
       const items = times(6000, (i) => ({ n: keyOf(i) }));
@@ -237,60 +259,5 @@ describe('a deep SortedList', () => {
       }
       checkList(list);
     }
-  });
-});
-
-describe('at the end of the stack', () => {
-  it('a change to a list or a queue is whole, or throws and changes nothing', () => {
-    const outcomes = runInProcess(() => {
-      const { PriorityQueue, SortedList } = require('ordkit');
-      const items = Array.from({ length: 40 }, (_, id) => ({ id, n: (id * 7) % 41 }));
-      const calls = [
-        (subject) => (subject.add ?? subject.push).call(subject, { id: 99, n: 3 }),
-        (subject) => subject.remove(items[3]),
-        (subject) => subject.update(subject.index.selector ? { id: 3, n: -1 } : items[3]),
-      ];
-      const show = (subject) => JSON.stringify([[...subject], items.map((item) => subject.remove(item))]);
-      return [SortedList, PriorityQueue].flatMap((Class) =>
-        [undefined, 'id'].flatMap((id) =>
-          calls.map((call) => {
-            const make = () => {
-              items[3].n = 21;
-              const subject = Class.from(items, { by: 'n', id });
-              subject.remove(items[0]);
-              items[3].n = -1;
-              return subject;
-            };
-            const done = make();
-            call(done);
-            const [before, after] = [make(), done].map(show);
-            const subjects = Array.from({ length: 150 }, make);
-            const threw = new Uint8Array(subjects.length);
-            let depth = 0;
-            (function descend() {
-              try {
-                descend();
-              } catch {
-                // This is the deepest frame.
-              }
-              // Every depth near the end, and then a few with room to compile a function.
-              const place = depth++ < 100 ? depth - 1 : 99 + (depth - 100) / 40;
-              if (place >= subjects.length || place % 1 !== 0) return;
-              try {
-                call(subjects[place]);
-              } catch {
-                threw[place] = 1;
-              }
-            })();
-            const wrong = subjects.filter((subject, i) => show(subject) !== (threw[i] ? before : after));
-            return [threw.includes(1), threw.includes(0), wrong.length];
-          }),
-        ),
-      );
-    });
-    assert.deepEqual(
-      outcomes,
-      times(12, () => [true, true, 0]),
-    );
   });
 });

@@ -1,86 +1,93 @@
 // A B+ tree that knows positions. A leaf's rows hold items. Each row of a branch holds a child, the prefixes of the
-// first item below it, and in place of a sequence number the count of those items.
-import { checkStack } from '../base/stack';
+// first item below it, and in place of a sequence number the count of the items below the children before it.
+// As in many databases, nodes are never joined: one goes when it is empty, and a sparse tree is loaded afresh.
 import { allocateResult } from '../kernel/memory';
-import type { RowIndex } from './row-index';
-import { BLANK, Rows, WIDTH } from './rows';
+import type { Row } from './entries';
+import { CAPACITY, TreeNode, WIDTH } from './tree-node';
 
-const CAPACITY = 64;
-/** The most rows in a node that has been loaded, or made of two. */
-const LOADED = 48;
-const MIN_ROWS = 16;
-const COUNT = 2;
+/** The most rows in a node that has been loaded. */
+const LOADED = (3 * CAPACITY) / 4;
+const MIN_ROWS_PER_LEAF = CAPACITY / 8;
+const START = 2;
 const STRIDE = 4;
 /** A buffer for each node would double the time of loading, and one for all would outlive most of them. */
 const NODES_PER_BUFFER = 4096;
 const NODE_BYTES = 8 * WIDTH * CAPACITY;
 
-type Node = Rows<unknown>;
-export type Precedes<T> = (leaf: Rows<T>, offset: number) => boolean;
+export type Leaf<T> = TreeNode<T>;
+type Node = TreeNode<unknown>;
+type Branch = TreeNode<Node>;
+export type Precedes<T> = (row: Row<T>) => boolean;
 
 export class BTree<T> {
   size: number = 0;
+  leafCount: number = 1;
   /** For iterators, which must not outlive a change. */
   changes: number = 0;
   /** A method that gives a leaf leaves the place within it here, which saves an object. */
   offset: number = 0;
-  private root: Node = new Rows(CAPACITY);
+  private root: Node = new TreeNode();
   /** The number of levels above the leaves. */
   private height: number = 0;
 
-  constructor(private readonly index: RowIndex<T>) {}
+  /** `onNewLeaf` hears of each leaf that rows have moved to. */
+  constructor(private readonly onNewLeaf: (leaf: Leaf<T>) => void) {}
 
-  /** Replaces all the rows. `fill` writes a leaf's, which start at that position. */
-  load(size: number, fill: (leaf: Rows<T>, position: number) => void): void {
-    let nodes = nodesFor(size, fill as (leaf: Node, position: number) => void);
-    let height = 0;
-    for (; nodes.length > 1; height++) {
-      const [children, level] = [nodes, height];
-      nodes = nodesFor(children.length, (branch, first) => {
-        for (let i = 0; i < branch.end; i++) adopt(branch, i, children[first + i], level);
-      });
-    }
-    this.root = nodes[0];
-    this.height = height;
-    this.size = size;
-    this.changes++;
+  get isSparse(): boolean {
+    return this.size < MIN_ROWS_PER_LEAF * (this.leafCount - 1);
   }
 
-  leaves(): Rows<T>[] {
-    const leaves = [];
-    for (let leaf: Rows<T> | undefined = this.leafAt(0); leaf; leaf = leaf.next) leaves.push(leaf);
-    return leaves;
+  /** Replaces all the rows. `fill` writes a leaf's, which start at that position. */
+  load(size: number, fill: (leaf: Leaf<T>, position: number) => void): void {
+    const leaves = nodesFor(size, fill);
+    let level: Node[] = leaves;
+    let starts = leaves.map((_, i) => Math.floor((i * size) / leaves.length));
+    for (this.height = 0; level.length > 1; this.height++) {
+      const [children, childStarts] = [level, starts];
+      starts = [];
+      level = nodesFor(children.length, (branch: Branch, first) => {
+        starts.push(childStarts[first]);
+        for (let i = 0; i < branch.end; i++)
+          adopt(branch, i, children[first + i], childStarts[first + i] - childStarts[first]);
+      });
+    }
+    this.root = level[0];
+    this.size = size;
+    this.leafCount = leaves.length;
+    this.changes++;
+    leaves.forEach(this.onNewLeaf);
+  }
+
+  leaves(): Leaf<T>[] {
+    let nodes = [this.root];
+    for (let level = this.height; level > 0; level--)
+      nodes = nodes.flatMap(({ items, end }) => items.slice(0, end) as Node[]);
+    return nodes as Leaf<T>[];
   }
 
   /** For a position from 0 to the size. */
-  leafAt(position: number): Rows<T> {
+  leafAt(position: number): Leaf<T> {
     let node = this.root;
-    for (let level = this.height, total = this.size; level > 0; level--) {
-      const { numbers, end } = node;
+    for (let level = this.height; level > 0; level--) {
+      const { numbers } = node;
       let child = 0;
-      // From the nearer end.
-      if (2 * position < total) {
-        for (; position >= (total = numbers[WIDTH * child + COUNT] | 0); child++) position -= total;
-      } else {
-        for (position -= total, child = end; position < 0 || child === end; position += total)
-          total = numbers[WIDTH * --child + COUNT] | 0;
-      }
+      for (let count = node.end; count > 1; count -= count >> 1)
+        child += -+(numbers[WIDTH * (child + (count >> 1)) + START] <= position) & (count >> 1);
+      position -= numbers[WIDTH * child + START];
       node = node.items[child] as Node;
     }
     this.offset = position | 0;
-    return node as Rows<T>;
+    return node as Leaf<T>;
   }
 
-  positionOf(leaf: Rows<T>, offset: number): number {
-    for (let node: Node = leaf, parent; (parent = node.parent); node = parent) {
-      const { numbers } = parent;
-      for (let child = node.place - 1; child >= 0; child--) offset += numbers[WIDTH * child + COUNT] | 0;
-    }
-    return offset;
+  positionOf(leaf: Leaf<T>, offset: number): number {
+    for (let node: Node = leaf; node.parent; node = node.parent)
+      offset += node.parent.numbers[WIDTH * node.place + START];
+    return offset | 0;
   }
 
   /** The first place whose row does not precede. `precedes` is asked only where the prefixes do not say. */
-  search(prefix: number, second: number, precedes: Precedes<T>): Rows<T> {
+  search(prefix: number, second: number, precedes: Precedes<T>): Leaf<T> {
     for (let node = this.root, level = this.height; ; level--) {
       const { numbers } = node;
       let low = level > 0 ? 1 : 0;
@@ -98,159 +105,101 @@ export class BTree<T> {
         count = (count - isBefore) >> 1;
       }
       this.offset = low;
-      if (level === 0) return node as Rows<T>;
+      if (level === 0) return node as Leaf<T>;
       node = node.items[low - 1] as Node;
     }
   }
 
-  /** The same place, in a leaf that can take one more row. `hasStack` says that the caller has checked the stack. */
-  withRoom(leaf: Rows<T>, offset: number, hasStack: boolean = false): Rows<T> {
-    this.offset = offset;
-    if (leaf.end < CAPACITY) return leaf;
-    if (!hasStack) checkStack();
-    const right = this.split(leaf, 0) as Rows<T>;
-    if (offset <= leaf.end) return leaf;
-    this.offset -= leaf.end;
-    return right;
+  insert(leaf: Leaf<T>, offset: number, row: Row<T>): void {
+    leaf.shift(offset, 1);
+    leaf.write(offset, row);
+    this.count(leaf, 1);
+    if (offset === 0) relabel(leaf);
+    if (leaf.end < CAPACITY) return;
+    this.onNewLeaf(this.split(leaf, true) as Leaf<T>);
+    this.leafCount++;
   }
 
-  /** The same row, in a leaf that can do without it. */
-  withSurplus(leaf: Rows<T>, offset: number, hasStack: boolean = false): Rows<T> {
-    this.offset = offset;
-    if (leaf.end > MIN_ROWS || !leaf.parent) return leaf;
-    if (!hasStack) checkStack();
-    const position = this.positionOf(leaf, offset);
-    this.join(leaf, 0);
-    return this.leafAt(position);
-  }
-
-  /**
-   * Moves the row of `other` into a leaf (1), or a leaf's row out to it (-1). A harmless copy comes first, so that the
-   * stack can end only before the shift.
-   */
-  change(leaf: Rows<T>, offset: number, other: Rows<T>, by: 1 | -1): void {
-    if (by > 0) {
-      leaf.copy(leaf.end, BLANK, 0);
-      leaf.shift(offset, 1);
-      leaf.copy(offset, other, 0);
-      other.copy(0, BLANK, 0);
-    } else {
-      other.copy(0, leaf, offset);
-      leaf.shift(offset + 1, -1);
-      leaf.copy(leaf.end, BLANK, 0);
+  remove(leaf: Leaf<T>, offset: number): void {
+    if (this.size === 1 && this.height > 0) return this.load(0, () => {});
+    leaf.shift(offset, -1);
+    this.count(leaf, -1);
+    if (leaf.end === 0 && leaf.parent) this.leafCount--;
+    let node: Node = leaf;
+    for (; node.end === 0 && node.parent; node = node.parent) {
+      node.parent.shift((offset = node.place), -1);
+      renumber(node.parent, offset);
     }
-    this.size += by;
+    if (offset === 0) relabel(node);
+  }
+
+  private count(leaf: Leaf<T>, change: number): void {
+    this.size += change;
     this.changes++;
-    for (let node: Node = leaf, parent; (parent = node.parent); node = parent) {
-      const at = WIDTH * node.place;
-      parent.numbers[at + COUNT] += by;
-      if (offset > 0) continue;
-      parent.numbers[at] = node.numbers[0];
-      parent.numbers[at + 1] = node.numbers[1];
+    for (let node: Node = leaf; node.parent; node = node.parent) {
+      const { numbers, end } = node.parent;
+      for (let later = node.place + 1; later < end; later++) numbers[WIDTH * later + START] += change;
     }
   }
 
-  /** Gives the new node, which has the later half. */
-  private split(node: Node, level: number): Node {
+  /** Gives the new node. */
+  private split(node: Node, isLeaf: boolean): Node {
     if (!node.parent) {
-      this.root = new Rows(CAPACITY);
-      adopt(this.root, this.root.end++, node, this.height++);
-    } else if (node.parent.end === CAPACITY) this.split(node.parent, level + 1);
-    const parent = node.parent as Node;
-    const { place } = node;
-    parent.shift(place + 1, 1);
-    const right = (parent.items[place + 1] = new Rows(CAPACITY));
-    right.next = node.next;
-    node.next = right;
-    this.share(parent, place, CAPACITY / 2, level);
+      this.root = new TreeNode();
+      adopt(this.root as Branch, this.root.end++, node, 0);
+      this.height++;
+    }
+    const parent = node.parent as Branch;
+    const right = node.split();
+    const itemsLeft = isLeaf ? node.end : right.numbers[START];
+    for (let i = 0; !isLeaf && i < right.end; i++)
+      adopt(right as Branch, i, right.items[i] as Node, right.numbers[WIDTH * i + START] - itemsLeft);
+    parent.shift(node.place + 1, 1);
+    adopt(parent, node.place + 1, right, parent.numbers[WIDTH * node.place + START] + itemsLeft);
+    renumber(parent, right.place);
+    if (parent.end === CAPACITY) this.split(parent, false);
     return right;
   }
+}
 
-  /** Makes one node of this and a neighbour, or two halves. */
-  private join(node: Node, level: number): void {
-    if (node.parent?.parent && node.parent.end <= MIN_ROWS) this.join(node.parent, level + 1);
-    const parent = node.parent as Node;
-    const place = Math.min(node.place, parent.end - 2);
-    const [left, right] = parent.items.slice(place, place + 2) as Node[];
-    const both = left.end + right.end;
-    this.share(parent, place, both > LOADED ? both >> 1 : both, level);
-    if (both > LOADED) return;
-    left.next = right.next;
-    parent.shift(place + 2, -1);
-    parent.copy(parent.end, BLANK, 0);
-    renumber(parent);
-    if (parent.end > 1) return;
-    left.parent = undefined;
-    this.root = left;
-    this.height--;
-  }
-
-  /** Moves rows between a child and the next, until the first has this many. */
-  private share(parent: Node, place: number, count: number, level: number): void {
-    const [left, right] = parent.items.slice(place, place + 2) as Node[];
-    const moved = left.end - count;
-    if (level === 0) for (const leaf of [left, right]) this.index.include(leaf as Rows<T>);
-    const move = (target: Node, to: number, source: Node, from: number): void => {
-      target.copy(to, source, from);
-      source.copy(from, BLANK, 0);
-      if (level === 0 && target !== source) this.index.move(target as Rows<T>, to, target as Rows<T>);
-    };
-    if (moved > 0) {
-      for (let i = right.end - 1; i >= 0; i--) move(right, i + moved, right, i);
-      for (let i = 0; i < moved; i++) move(right, i, left, count + i);
-    } else if (moved < 0) {
-      for (let i = 0; i < -moved; i++) move(left, left.end + i, right, i);
-      for (let i = -moved; i < right.end; i++) move(right, i + moved, right, i);
-    }
-    left.end = count;
-    right.end += moved;
-    for (const branch of level > 0 ? [parent, left, right] : [parent]) renumber(branch);
-    adopt(parent, place, left, level);
-    adopt(parent, place + 1, right, level);
-    this.changes++;
-  }
+/** Tells the branches above a node of its first row's prefixes. */
+export function relabel({ parent, place, numbers }: Node): void {
+  if (!parent) return;
+  parent.numbers[WIDTH * place] = numbers[0];
+  parent.numbers[WIDTH * place + 1] = numbers[1];
+  if (place === 0) relabel(parent);
 }
 
 /** Nodes that share this many rows evenly. There is always one. */
-function nodesFor(size: number, fill: (node: Node, first: number) => void): Node[] {
+function nodesFor<T>(size: number, fill: (node: TreeNode<T>, first: number) => void): TreeNode<T>[] {
   const count = Math.max(Math.ceil(size / LOADED), 1);
   let shared: ArrayBufferLike;
-  let last: Node | undefined;
   return Array.from({ length: count }, (_, i) => {
     if (i % NODES_PER_BUFFER === 0)
       shared = allocateResult(Uint8Array, NODE_BYTES * Math.min(count - i, NODES_PER_BUFFER)).buffer;
-    const numbers = new Float64Array(shared, NODE_BYTES * (i % NODES_PER_BUFFER), WIDTH * CAPACITY);
-    const node = new Rows(CAPACITY, false, numbers);
+    const node = new TreeNode<T>(new Float64Array(shared, NODE_BYTES * (i % NODES_PER_BUFFER), WIDTH * CAPACITY));
     const first = Math.floor((i * size) / count);
     node.end = Math.floor(((i + 1) * size) / count) - first;
     fill(node, first);
-    if (last) last.next = node;
-    return (last = node);
+    return node;
   });
 }
 
-/** Writes a branch's row for a child, which is that many levels above the leaves. */
-function adopt(branch: Node, place: number, child: Node, level: number): void {
-  let count = level === 0 ? child.end : 0;
-  for (let i = 0; level > 0 && i < child.end; i++) count += child.numbers[WIDTH * i + COUNT];
-  branch.numbers[WIDTH * place] = child.numbers[0];
-  branch.numbers[WIDTH * place + 1] = child.numbers[1];
-  branch.numbers[WIDTH * place + COUNT] = count;
+/** Writes a branch's row for a child. */
+function adopt(branch: Branch, place: number, child: Node, start: number): void {
   branch.items[place] = child;
+  branch.numbers[WIDTH * place + START] = start;
   child.parent = branch;
   child.place = place;
+  relabel(child);
 }
 
-function renumber(branch: Node): void {
-  for (let place = 0; place < branch.end; place++) {
-    const child = branch.items[place] as Node;
-    child.parent = branch;
-    child.place = place;
-  }
+function renumber(branch: Branch, from: number): void {
+  for (let place = from; place < branch.end; place++) branch.items[place].place = place;
 }
 
 /** Asks about the first item at or below a row. */
 function askBelow<T>(node: Node, place: number, level: number, precedes: Precedes<T>): boolean {
   for (; level > 0; level--, place = 0) node = node.items[place] as Node;
-  return precedes(node as Rows<T>, place);
+  return precedes((node as Leaf<T>).rowAt(place));
 }

@@ -1,5 +1,4 @@
-// Turns items into rows, and orders rows. A prefix is a number that orders a key's values wherever two differ in it,
-// or NaN. The second is NaN unless the first is the whole of its key; with one key it is the sequence number.
+// Turns items into rows, and orders rows.
 import { writePrefixes } from '../columns/string-prefixes';
 import { roundedDecimal } from '../order/decimals';
 import { KeyStatistics, type Locate } from '../order/key-statistics';
@@ -7,21 +6,41 @@ import { warnAboutKey } from '../order/key-warnings';
 import { kindOf, timeOf } from '../order/kinds';
 import { Order } from '../order/order';
 import { preparedKey, prepareValue } from '../order/prepared';
-import { readKey } from '../order/selectors';
 import type { ResolvedKey, KeyOrder } from '../order/types';
-import { type Link, newList, Rows, WIDTH } from './rows';
 
 /** An item with its keys' prepared values. Of two that tie, the one with the lower `sequence` comes first. */
 export interface Entry<T> {
   readonly item: T;
   readonly values: unknown[];
   readonly sequence: number;
-  readonly link?: Link<T> | undefined;
+}
+
+/** An entry with two numbers that settle most comparisons. Heaps and trees copy those into typed arrays. */
+export interface Row<T> extends Omit<Entry<T>, 'values'> {
+  /** Orders the first key's values wherever two differ in it. NaN says nothing. */
+  readonly prefix: number;
+  /** The next key's prefix, or with one key the sequence number. NaN unless `prefix` is the whole of its key. */
+  readonly second: number;
+  /** Undefined where the two numbers are the whole of the keys. */
+  readonly values: unknown[] | undefined;
+  /** What an `IdIndex` knows it by. */
+  handle: unknown;
+  /** Its place in a heap that tracks places, or the position that it had in a list. */
+  place: number;
+}
+
+export function newRow<T>(
+  item: T,
+  prefix: number,
+  second: number,
+  sequence: number,
+  values: unknown[] | undefined,
+  handle: unknown,
+): Row<T> {
+  return { item, prefix, second, sequence, values, handle, place: 0 };
 }
 
 export class Entries<T> {
-  /** Holds a row while its place is sought. */
-  readonly incoming: Rows<T> = new Rows(1);
   /** The next sequence number. */
   added: number = 0;
   /** Whether a user's `compare` may be running. */
@@ -44,7 +63,6 @@ export class Entries<T> {
   ) {
     const { keys } = order;
     this.prepared = new Order(keys.map(preparedKey));
-    this.incoming.end = 1;
     this.first = keys[0];
     this.second = keys.at(1);
     this.mayBePlain = keys.length <= 2 && !keys.some((key) => key.order.custom);
@@ -55,39 +73,19 @@ export class Entries<T> {
       throw new TypeError(`ordkit: a 'compare' function cannot ${action} the ${this.owner} that it orders`);
   }
 
-  /** Reads an item's keys. Where they are plain it writes the incoming row's numbers, and otherwise gives their values. */
-  read(item: T, sequence?: number): unknown[] | undefined {
-    if (!this.mayBePlain) return this.order.read(item);
-    const { first, second } = this;
-    return this.take(readKey(item, first.selector), second && readKey(item, second.selector), sequence);
-  }
-
-  /** The same for one or two keys that have been read. The sequence number is by default the next. */
-  take(a: unknown, b: unknown, sequence: number = this.added): unknown[] | undefined {
-    if (!this.comparing && this.writeNumbers(this.incoming.numbers, 0, a, b, sequence)) return undefined;
-    return this.second ? exactly(a, b) : exactly(a);
-  }
-
   /** Whether a row of these values needs only numbers. */
   arePlain(a: unknown, b: unknown): boolean {
     const { first, second } = this;
     return this.holdsNumbers && isPlainNumber(a, first.order) && (!second || isPlainNumber(b, second.order));
   }
 
-  /** Completes the incoming row from what `read` gave. `index` is for messages. */
-  admit(item: T, values: unknown[] | undefined, sequence: number, index: number, link?: Link<T>): void {
-    if (values) return this.write(item, this.accept(values, index), sequence, link);
-    if (this.newlyKnown.length > 0) this.newlyKnown.length = 0;
-    this.writeRest(item, undefined, link);
-  }
-
-  /** The same for a new item. A collection that is empty takes any kind. */
-  admitNew(item: T, values: unknown[] | undefined, isEmpty: boolean): void {
-    if (values && isEmpty) {
+  /** The row of a new item. A collection that is empty takes any kind. */
+  admit(item: T, values: unknown[], isEmpty: boolean): Row<T> {
+    if (isEmpty && !this.arePlain(values[0], this.second && values[1])) {
       this.statistics = [];
       this.holdsNumbers = false;
     }
-    this.admit(item, values, this.added, this.added);
+    return this.rowOf(item, this.accept(values, this.added), this.added);
   }
 
   /** Prepares values in place. Throws, and changes nothing, unless they are of the same kinds as those before. */
@@ -116,98 +114,70 @@ export class Entries<T> {
     if (this.newlyKnown.length > 0) this.holdsNumbers = false;
   }
 
-  /** Fills the incoming row, from accepted values. */
-  write(item: T, values: unknown[], sequence: number, link?: Link<T>): void {
+  /** Undefined unless the row needs only numbers. */
+  plainRow(item: T, a: unknown, b: unknown, sequence: number): Row<T> | undefined {
     const { first, second } = this;
-    const { numbers } = this.incoming;
-    if (this.writeNumbers(numbers, 0, values[0], second && values[1], sequence))
-      return this.writeRest(item, undefined, link);
-    const isWhole = writePrefix(values[0], first, numbers, 0);
-    if (isWhole && second) writePrefix(values[1], second, numbers, 1);
-    else numbers[1] = isWhole ? sequence : NaN;
-    numbers[2] = sequence;
-    this.writeRest(item, values, link);
+    if (!this.arePlain(a, b)) return undefined;
+    const next = second ? directed(b as number, second) : sequence;
+    return newRow(item, directed(a as number, first), next, sequence, undefined, item);
   }
 
-  /** Writes the numbers of a row that needs no values, and says whether it is one. */
-  writeNumbers(numbers: Float64Array, place: number, a: unknown, b: unknown, sequence: number): boolean {
+  /** Takes accepted values. */
+  rowOf(item: T, values: unknown[], sequence: number): Row<T> {
     const { first, second } = this;
-    if (!this.arePlain(a, b)) return false;
-    numbers[WIDTH * place] = directed(a as number, first);
-    numbers[WIDTH * place + 1] = second === undefined ? sequence : directed(b as number, second);
-    numbers[WIDTH * place + 2] = sequence;
-    return true;
+    const plain = this.plainRow(item, values[0], second && values[1], sequence);
+    if (plain) return plain;
+    const isWhole = writePrefix(values[0], first);
+    const prefix = directed(PREFIX[0], first);
+    if (isWhole && second) writePrefix(values[1], second);
+    return newRow(
+      item,
+      prefix,
+      !isWhole ? NaN : second ? directed(PREFIX[0], second) : sequence,
+      sequence,
+      values,
+      item,
+    );
   }
 
-  valuesAt({ values, numbers }: Rows<T>, place: number): unknown[] {
-    const held = values?.[place];
-    if (held) return held;
-    const a = directed(numbers[WIDTH * place], this.first);
-    return this.second ? exactly(a, directed(numbers[WIDTH * place + 1], this.second)) : exactly(a);
+  valuesOf(row: Row<T>): unknown[] {
+    if (row.values) return row.values;
+    const a = directed(row.prefix, this.first);
+    return this.second ? exactly(a, directed(row.second, this.second)) : exactly(a);
   }
 
-  entryAt(rows: Rows<T>, place: number): Entry<T> {
-    const sequence = rows.numbers[WIDTH * place + 2];
-    return { item: rows.items[place], values: this.valuesAt(rows, place), sequence, link: rows.links?.[place] };
-  }
-
-  entriesOf(rows: Rows<T>): Entry<T>[] {
-    return Array.from({ length: rows.end }, (_, place) => this.entryAt(rows, place));
-  }
-
-  /** 1 where row i of `a` comes before row j of `b`, or else 0: a number, for callers that avoid a branch. */
-  precedes(a: Rows<T>, i: number, b: Rows<T>, j: number): number {
-    const x = a.numbers[WIDTH * i];
-    const y = b.numbers[WIDTH * j];
-    const gap = x === y ? a.numbers[WIDTH * i + 1] - b.numbers[WIDTH * j + 1] : x - y;
-    return Math.abs(gap) > 0 ? +(gap < 0) : +(this.breakTie(a, i, b, j) < 0);
-  }
-
-  /** For rows enough to judge the keys by. */
-  warnAboutKeys(...all: Rows<T>[]): void {
-    const top = this.valuesAt(all[0], 0);
-    if (!top.includes(undefined)) return;
-    const entries = all.flatMap((rows) => this.entriesOf(rows));
-    const items = entries.map(({ item }) => item);
-    this.order.keys.forEach((key, i) => {
-      const column = entries.map(({ values }) => values[i]);
-      if (top[i] === undefined) warnAboutKey(items, key, column);
-    });
-  }
-
-  /** The same keys, as keys of the entries themselves. */
-  entryKeys(): ResolvedKey[] {
-    return this.prepared.keys.map((key, i) => ({
-      ...key,
-      selector: (entry: unknown): unknown => (entry as Entry<unknown>).values[i],
-    }));
-  }
-
-  private writeRest(item: T, values: unknown[] | undefined, link: Link<T> | undefined): void {
-    const { incoming } = this;
-    incoming.items[0] = item;
-    if (values || incoming.values) (incoming.values ??= newList(1))[0] = values;
-    if (link || incoming.links) (incoming.links ??= newList(1))[0] = link;
-  }
-
-  private breakTie(a: Rows<T>, i: number, b: Rows<T>, j: number): number {
-    const x = a.values?.[i];
-    const y = b.values?.[j];
-    if (x === undefined && y === undefined) return sequenceAt(a, i) - sequenceAt(b, j);
+  precedes(a: Row<T>, b: Row<T>): boolean {
+    const gap = a.prefix === b.prefix ? a.second - b.second : a.prefix - b.prefix;
+    if (Math.abs(gap) > 0) return gap < 0;
     this.comparing = true;
     try {
-      return (
-        this.prepared.compareValues(x ?? this.valuesAt(a, i), y ?? this.valuesAt(b, j)) ||
-        sequenceAt(a, i) - sequenceAt(b, j)
-      );
+      return (this.prepared.compareValues(this.valuesOf(a), this.valuesOf(b)) || a.sequence - b.sequence) < 0;
     } finally {
       this.comparing = false;
     }
   }
+
+  /** For rows enough to judge the keys by. */
+  warnAboutKeys(rows: readonly Row<T>[]): void {
+    this.order.keys.forEach((key, i) => {
+      if (this.valuesOf(rows[0])[i] !== undefined) return;
+      const items = rows.map(({ item }) => item);
+      const column = rows.map((row) => this.valuesOf(row)[i]);
+      warnAboutKey(items, key, column);
+    });
+  }
+
+  /** The same keys, as keys of the entries or rows themselves. */
+  entryKeys(): ResolvedKey[] {
+    return this.prepared.keys.map((key, i) => ({
+      ...key,
+      selector: (row: unknown): unknown => this.valuesOf(row as Row<T>)[i],
+    }));
+  }
 }
 
 /** Unlike a literal, never an Array of doubles, which would lose a NaN's sign. */
-function exactly(...values: unknown[]): unknown[] {
+export function exactly(...values: unknown[]): unknown[] {
   return values;
 }
 
@@ -215,33 +185,21 @@ function isPlainNumber(value: unknown, order: KeyOrder): value is number {
   return typeof value === 'number' && value === value && (value !== 0 || order.zeros === 'equal' || 1 / value > 0);
 }
 
-function sequenceAt<T>({ numbers }: Rows<T>, place: number): number {
-  return numbers[WIDTH * place + 2];
-}
-
-function directed(value: number, { order }: ResolvedKey): number {
+export function directed(value: number, { order }: ResolvedKey): number {
   return order.descending ? -value : value;
 }
 
-/** Says whether the prefix is the whole of the value. */
-function writePrefix(value: unknown, key: ResolvedKey, numbers: Float64Array, at: number): boolean {
+const PREFIX: Float64Array = /* @__PURE__ */ new Float64Array(1);
+
+/** Leaves a value's prefix in `PREFIX`, and says whether that is the whole of the value. */
+function writePrefix(value: unknown, key: ResolvedKey): boolean {
   const { order, path } = key;
   const mayMix = order.mixed === 'by-kind' || path !== undefined;
   const kind = order.custom || (mayMix && typeof value !== 'number') ? 'unordered' : kindOf(value);
-  if (kind === 'string' && (order.collation === 'utf16' || order.collation === 'codepoint')) {
-    const isExact = writePrefixes([value as string], STRING_PREFIX, 0, 1);
-    numbers[at] = directed(STRING_PREFIX[0], key);
-    return isExact;
-  }
-  if (kind === 'tuple') {
-    writePrefix((value as unknown[])[0], key, numbers, at);
-    return false;
-  }
-  let prefix = kind === 'number' ? (value as number) : kind === 'Date' ? timeOf(value) : NaN;
-  const isWhole = isPlainNumber(prefix, order);
-  if (kind === 'string' && order.collation === 'decimal') prefix = roundedDecimal(value as string);
-  numbers[at] = directed(prefix, key);
-  return isWhole;
+  if (kind === 'string' && (order.collation === 'utf16' || order.collation === 'codepoint'))
+    return writePrefixes([value as string], PREFIX, 0, 1);
+  if (kind === 'tuple') writePrefix((value as unknown[])[0], key);
+  else if (kind === 'string' && order.collation === 'decimal') PREFIX[0] = roundedDecimal(value as string);
+  else PREFIX[0] = kind === 'number' ? (value as number) : kind === 'Date' ? timeOf(value) : NaN;
+  return (kind === 'number' || kind === 'Date') && isPlainNumber(PREFIX[0], order);
 }
-
-const STRING_PREFIX: Float64Array = /* @__PURE__ */ new Float64Array(1);

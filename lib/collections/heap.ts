@@ -1,129 +1,132 @@
 // A heap of rows. A change finds a row's place before it moves any, so a comparison that throws changes nothing.
-import { checkStack } from '../base/stack';
-import type { Entries, Entry } from './entries';
-import { type Link, Rows, WIDTH } from './rows';
+import type { Entries, Row } from './entries';
 
-const MIN_CAPACITY = 16;
+const MIN_CAPACITY = 4;
 /** The places between a row and one of its ancestors. */
 const PATH: Int32Array = /* @__PURE__ */ new Int32Array(32);
 
 export class Heap<T> {
-  /** A node has `2 ** bits` children. Four make fewer moves and cache misses, and two make fewer comparisons. */
+  /** Whether each row's `place` is kept up to date, which costs a cache miss at each move. */
+  private tracksPlaces: boolean = false;
+  /** Each row's `prefix` and `second`. */
+  private numbers: Float64Array;
+
+  /**
+   * Takes over the rows, and orders them in linear time. A node has `2 ** bits` children: four make fewer moves and
+   * cache misses, and two make fewer comparisons.
+   */
   constructor(
     private readonly entries: Entries<T>,
     private readonly bits: 1 | 2,
-    readonly rows: Rows<T> = new Rows(2, true),
-  ) {}
-
-  /** Makes room for one more row, and gives up the room that is far from being needed. */
-  fit(): void {
-    const { numbers, end, items, values, links } = this.rows;
-    if (WIDTH * end < numbers.length && numbers.length < 64 * WIDTH * (end + MIN_CAPACITY)) return;
-    const capacity = Math.max(2 * end, MIN_CAPACITY);
-    const resized = new Float64Array(WIDTH * capacity);
-    resized.set(numbers.subarray(0, WIDTH * end));
-    this.rows.numbers = resized;
-    // The Arrays grow by themselves.
-    for (const list of [items, values, links]) if (list && list.length > capacity) list.length = capacity;
+    readonly rows: Row<T>[] = [],
+  ) {
+    this.numbers = new Float64Array(2 * Math.max(rows.length, MIN_CAPACITY));
+    rows.forEach((row, place) => this.move(row, place, place));
+    for (let root = (rows.length - 2) >> bits; root >= 0; root--)
+      this.move(rows[root], root, this.sink(rows[root], root, rows.length));
   }
 
-  /** Makes a heap of rows in any order, in linear time. */
-  heapify(): void {
+  trackPlaces(): void {
+    this.rows.forEach((row, place) => (row.place = place));
+    this.tracksPlaces = true;
+  }
+
+  push(row: Row<T>): void {
+    const { length } = this.rows;
+    if (2 * length === this.numbers.length) this.resize();
+    this.move(row, length, this.rise(row, length));
+  }
+
+  replaceTop(row: Row<T>): void {
+    this.move(row, 0, this.sink(row, 0, this.rows.length));
+  }
+
+  removeAt(hole: number): void {
     const { rows } = this;
-    const held = new Rows<T>(1);
-    for (let root = (rows.end - 2) >> this.bits; root >= 0; root--) {
-      held.copy(0, rows, root);
-      this.fill(root, this.sink(held, 0, root, rows.end), held, 0);
+    const last = rows.length - 1;
+    if (this.numbers.length > 64 * (last + MIN_CAPACITY)) this.resize();
+    if (hole < last) {
+      const place = this.rise(rows[last], hole);
+      this.move(rows[last], hole, place < hole ? place : this.sink(rows[last], hole, last));
     }
+    rows.pop();
   }
 
-  /** Where a row belongs once the one at `hole` has gone, in a heap that ends at `end`. */
-  placeFor(source: Rows<T>, from: number, hole: number, end: number): number {
-    const place = this.rise(source, from, hole);
-    return place < hole || hole >= end ? place : this.sink(source, from, hole, end);
-  }
-
-  /** Moves a row to its place, and each row on the way there one step towards the hole. */
-  fill(hole: number, place: number, source: Rows<T>, from: number): void {
-    const { rows, bits } = this;
-    // The only call, so the stack can end only before any row has moved.
-    rows.copy(hole, source, from);
-    const { numbers, items, values, links } = rows;
-    let steps = 0;
-    for (let below = place; below > hole; below = (below - 1) >> bits) PATH[steps++] = below;
-    for (let next, isDone = hole === place; !isDone; hole = next) {
-      isDone = hole === place;
-      next = isDone ? from : steps > 0 ? PATH[--steps] : (hole - 1) >> bits;
-      const others = isDone ? source.numbers : numbers;
-      numbers[WIDTH * hole] = others[WIDTH * next];
-      numbers[WIDTH * hole + 1] = others[WIDTH * next + 1];
-      numbers[WIDTH * hole + 2] = others[WIDTH * next + 2];
-      items[hole] = (isDone ? source.items : items)[next];
-      if (values !== undefined) values[hole] = (isDone ? source.values : values)?.[next];
-      const link = links && (links[hole] = (isDone ? source.links : links)?.[next]);
-      if (link) link.place = hole;
-    }
-    source.items[from] = undefined as T;
-    if (source.values) source.values[from] = undefined;
-    if (source.links) source.links[from] = undefined;
-  }
-
-  /** Gives the copies of an item new keys. All have them before any moves, as a comparator sees the change in all. */
-  updateAll(links: Link<T>[], values: unknown[]): void {
-    const { rows, entries } = this;
-    const { incoming } = entries;
-    const moves: { old: Entry<T>; hole: number; place: number }[] = [];
-    const move = (link: Link<T>, placeFor: (hole: number) => number): void => {
-      const hole = link.place;
-      const old = entries.entryAt(rows, hole);
-      entries.write(link.item, values, link.sequence, link);
-      const place = placeFor(hole);
-      this.fill(hole, place, incoming, 0);
-      moves.push({ old, hole, place });
+  /** Puts rows that tie in place of others. All are in before any moves, as a comparator sees a change in every copy. */
+  replace(old: readonly Row<T>[], rows: Row<T>[]): void {
+    const moves: { row: Row<T>; from: number }[] = [];
+    const moveTo = (row: Row<T>, place: number): void => {
+      moves.push({ row, from: row.place });
+      this.move(row, row.place, place);
     };
-    const byPlace = (a: Link<T>, b: Link<T>): number => a.place - b.place;
-    checkStack();
+    rows.forEach((row, i) => this.move(row, old[i].place, old[i].place));
     try {
-      for (const link of links) move(link, (hole) => hole);
-      for (const link of links.sort(byPlace)) move(link, (hole) => this.rise(incoming, 0, hole));
-      for (const link of links.sort(byPlace).reverse()) move(link, (hole) => this.sink(incoming, 0, hole, rows.end));
+      for (const row of byPlace(rows)) moveTo(row, this.rise(row, row.place));
+      for (const row of byPlace(rows).reverse()) moveTo(row, this.sink(row, row.place, this.rows.length));
     } catch (error) {
-      for (const { old, hole, place } of moves.reverse()) {
-        entries.write(old.item, old.values, old.sequence, old.link);
-        this.fill(place, hole, incoming, 0);
-      }
+      for (const { row, from } of moves.reverse()) this.move(row, row.place, from);
+      for (const row of old) this.move(row, row.place, row.place);
       throw error;
     }
   }
 
-  private rise(source: Rows<T>, from: number, place: number): number {
-    const { rows, entries, bits } = this;
-    while (place > 0) {
-      const parent = (place - 1) >> bits;
-      if (!entries.precedes(source, from, rows, parent)) break;
-      place = parent;
+  /** Puts a row in its place, and each on the way there one step towards the hole. With no call, the stack cannot end in it. */
+  private move(row: Row<T>, hole: number, place: number): void {
+    const { rows, numbers, bits, tracksPlaces } = this;
+    let steps = 0;
+    for (let below = place; below > hole; below = (below - 1) >> bits) PATH[steps++] = below;
+    for (let next; hole !== place; hole = next) {
+      next = steps > 0 ? PATH[--steps] : (hole - 1) >> bits;
+      numbers[2 * hole] = numbers[2 * next];
+      numbers[2 * hole + 1] = numbers[2 * next + 1];
+      rows[hole] = rows[next];
+      if (tracksPlaces) rows[hole].place = hole;
     }
+    numbers[2 * place] = row.prefix;
+    numbers[2 * place + 1] = row.second;
+    rows[place] = row;
+    row.place = place;
+  }
+
+  private rise(row: Row<T>, place: number): number {
+    while (place > 0 && this.precedes(row, (place - 1) >> this.bits)) place = (place - 1) >> this.bits;
     return place;
   }
 
   /** A row mostly belongs near a leaf, so the search goes to one and climbs back. */
-  private sink(source: Rows<T>, from: number, hole: number, end: number): number {
-    const { rows, entries, bits } = this;
+  private sink(row: Row<T>, hole: number, end: number): number {
+    const { bits } = this;
     let place = hole;
     for (let first; (first = (place << bits) + 1) < end;) {
       place = this.lesser(first, Math.min(first + 1, end - 1));
       if (bits === 2 && first + 2 < end)
         place = this.lesser(place, this.lesser(first + 2, Math.min(first + 3, end - 1)));
     }
-    while (place > hole && entries.precedes(source, from, rows, place)) place = (place - 1) >> bits;
+    while (place > hole && this.precedes(row, place)) place = (place - 1) >> bits;
     return place;
+  }
+
+  private precedes(row: Row<T>, place: number): boolean {
+    const gap = row.prefix - this.numbers[2 * place];
+    return Math.abs(gap) > 0 ? gap < 0 : this.entries.precedes(row, this.rows[place]);
   }
 
   /** By arithmetic, because a branch on which is less would be mispredicted half the time. */
   private lesser(a: number, b: number): number {
-    const { rows } = this;
-    const gap = rows.numbers[WIDTH * b] - rows.numbers[WIDTH * a];
+    const { numbers, rows } = this;
+    let gap = numbers[2 * b] - numbers[2 * a];
+    if (gap === 0) gap = numbers[2 * b + 1] - numbers[2 * a + 1];
     if (Math.abs(gap) > 0) return a + ((b - a) & -+(gap < 0));
-    return a !== b && this.entries.precedes(rows, b, rows, a) ? b : a;
+    return a !== b && this.entries.precedes(rows[b], rows[a]) ? b : a;
   }
+
+  private resize(): void {
+    const numbers = new Float64Array(4 * this.rows.length);
+    numbers.set(this.numbers.subarray(0, 2 * this.rows.length));
+    this.numbers = numbers;
+  }
+}
+
+function byPlace<T>(rows: Row<T>[]): Row<T>[] {
+  return rows.length > 1 ? rows.sort((a, b) => a.place - b.place) : rows;
 }

@@ -1,7 +1,6 @@
 import type { Order } from '../order/order';
-import { Entries } from './entries';
+import { Entries, type Row } from './entries';
 import { Heap } from './heap';
-import { WIDTH } from './rows';
 
 /** A heap of the next item of each source, for every merge of JavaScript values. A row's sequence number is its source. */
 export class KWayMerge<T> {
@@ -17,35 +16,32 @@ export class KWayMerge<T> {
   }
 
   get isDone(): boolean {
-    return this.heap.rows.end === 0;
+    return this.heap.rows.length === 0;
   }
 
   /** The least item. */
   get item(): T {
-    return this.heap.rows.items[0];
+    return this.heap.rows[0].item;
   }
 
   /** The least item's source. */
   get source(): number {
-    return this.heap.rows.numbers[WIDTH - 1] | 0;
+    return this.heap.rows[0].sequence | 0;
   }
 
   /** Takes a source's first step. */
   start(source: number, step: IteratorResult<T>): void {
-    if (step.done) return;
-    this.read(source, step.value);
-    this.addIncoming();
+    if (!step.done) this.heap.push(this.read(source, step.value));
   }
 
   /** Takes the next step of the least item's source. */
   advance(step: IteratorResult<T>): void {
-    const { entries, source } = this;
-    const { rows } = this.heap;
-    if (!step.done) this.read(source, step.value);
-    if (!this.checkedKeys) entries.warnAboutKeys(rows, ...(step.done ? [] : [entries.incoming]));
+    const { entries, heap, source } = this;
+    const row = step.done ? undefined : this.read(source, step.value);
+    if (!this.checkedKeys) entries.warnAboutKeys(heap.rows.concat(row ?? []));
     this.checkedKeys = true;
-    if (step.done) return this.removeLeast();
-    if (!entries.precedes(entries.incoming, 0, rows, 0)) return this.settle(0);
+    if (!row) return heap.removeAt(0);
+    if (!entries.precedes(row, heap.rows[0])) return heap.replaceTop(row);
     const index = this.taken[source] - 1;
     throw new RangeError(
       `ordkit: source ${source} is out of order: its item at index ${index} belongs before the one at index ${index - 1}`,
@@ -54,34 +50,20 @@ export class KWayMerge<T> {
 
   /** These three are for values that have been read and prepared. */
   add(source: number, item: T, values: unknown[]): void {
-    this.entries.write(item, values, source);
-    this.addIncoming();
+    this.heap.push(this.entries.rowOf(item, values, source));
   }
 
   replaceLeast(item: T, values: unknown[]): void {
-    this.entries.write(item, values, this.source);
-    this.settle(0);
+    this.heap.replaceTop(this.entries.rowOf(item, values, this.source));
   }
 
   removeLeast(): void {
-    const { heap } = this;
-    const last = --heap.rows.end;
-    heap.fill(0, heap.placeFor(heap.rows, last, 0, last), heap.rows, last);
+    this.heap.removeAt(0);
   }
 
-  private addIncoming(): void {
-    this.heap.fit();
-    this.settle(this.heap.rows.end);
-    this.heap.rows.end++;
-  }
-
-  private settle(hole: number): void {
-    const { heap, entries } = this;
-    heap.fill(hole, heap.placeFor(entries.incoming, 0, hole, heap.rows.end), entries.incoming, 0);
-  }
-
-  private read(source: number, item: T): void {
+  private read(source: number, item: T): Row<T> {
     const { entries, taken } = this;
-    entries.admit(item, entries.read(item, source), source, taken[source]++ * taken.length + source);
+    const index = taken[source]++ * taken.length + source;
+    return entries.rowOf(item, entries.accept(entries.order.read(item), index), source);
   }
 }

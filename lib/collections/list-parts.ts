@@ -1,5 +1,5 @@
 // What a SortedList loads late.
 export { Entries } from './entries';
+export { IdIndex } from './id-index';
 export { ListIterator } from './list-iterator';
 export { ListRows } from './list-rows';
-export { RowIndex } from './row-index';

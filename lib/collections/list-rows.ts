@@ -1,172 +1,240 @@
-// The changes to a SortedList's rows. Each is whole or not made, though `compare` may throw, or the stack may end.
-import { checkStack } from '../base/stack';
+// A SortedList's rows and their index. Each change is whole or not made, though `compare` may throw.
+import type { Items } from '../base/lists';
+import { mapExactly } from '../base/map-exactly';
+import type { Bound } from '../order/bound';
+import { fromList } from '../order/order';
 import type { ResolvedKey, Validity } from '../order/types';
-import { BTree, type Precedes } from './b-tree';
-import type { Entries, Entry } from './entries';
-import type { Found, RowIndex } from './row-index';
-import { type Link, Rows, WIDTH } from './rows';
-import { sortEntries } from './sort-entries';
+import { BTree, type Leaf, relabel } from './b-tree';
+import { directed, type Entries, type Row } from './entries';
+import type { IdIndex } from './id-index';
+import { inOrderAdded, sortRows } from './sort-entries';
+
+/** So many searches share the work of indexing a list, so that none stalls. */
+const SEARCHES_TO_INDEX = 32;
 
 export class ListRows<T> {
   readonly tree: BTree<T>;
-  /** Holds a row that has left, in case it must go back. */
-  private readonly outgoing: Rows<T> = new Rows(1);
-  private readonly precedesIncoming: Precedes<T>;
+  /** After `load`, writes the keys into the leaves. A list that is only read by position never needs them. */
+  private writeKeys: (() => void) | undefined = undefined;
+  /** The leaves that the index lacks as yet. A leaf is indexed before it changes. */
+  private readonly unindexed: Set<Leaf<T>> = new Set();
 
   constructor(
     private readonly entries: Entries<T>,
-    private readonly index: RowIndex<T>,
+    private readonly index: IdIndex<T, Leaf<T>>,
   ) {
-    this.tree = new BTree(index);
-    this.precedesIncoming = (leaf, offset) => entries.precedes(leaf, offset, entries.incoming, 0) === 1;
+    this.tree = new BTree((leaf) => {
+      for (let offset = 0; index.homes && offset < leaf.end; offset++) index.homes.set(leaf.handles[offset], leaf);
+    });
   }
 
-  /** The leaf of a row that the index has found. */
-  leafOf(found: Found<T>, id: unknown): Rows<T> {
-    const isLeaf = found instanceof Rows;
-    const leaf = isLeaf ? found : found.rows;
-    this.tree.offset = isLeaf ? leaf.items.indexOf(id as T) : (leaf.links as Link<T>[]).indexOf(found);
-    return leaf;
-  }
-
-  countPreceding(precedes: Precedes<T>): number {
-    const { tree } = this;
-    return tree.positionOf(
-      this.whileComparing(() => tree.search(NaN, NaN, precedes)),
-      tree.offset,
-    );
-  }
-
-  /** Adds the incoming row. */
-  add(): void {
-    const { tree, index, entries } = this;
-    let leaf;
-    while (!(leaf = this.leafForIncoming())) {
-      const { item, values, sequence, link } = entries.entryAt(entries.incoming, 0);
-      this.sortAgain();
-      entries.write(item, values, sequence, link);
-    }
-    try {
-      index.add(entries.incoming, 0, leaf);
-      tree.change(leaf, tree.offset, entries.incoming, 1);
-    } catch (error) {
-      index.map = undefined;
-      throw error;
-    }
-  }
-
-  remove(found: Found<T>, id: unknown): void {
-    const { tree, index, outgoing } = this;
-    const leaf = tree.withSurplus(this.leafOf(found, id), tree.offset);
-    try {
-      index.delete(leaf, tree.offset);
-      tree.change(leaf, tree.offset, outgoing, -1);
-    } catch (error) {
-      index.map = undefined;
-      throw error;
-    }
-    outgoing.items[0] = outgoing.values = outgoing.links = undefined as never;
-  }
-
-  /** Gives an item's rows new keys. They leave before any search, as under a comparator a changed item is no guide. */
-  update(found: Found<T>, id: unknown, item: T, values: unknown[]): void {
+  /** `order` sorts the items, and `columns` has their keys' values in that order. */
+  load(items: readonly T[], order: Uint32Array, columns: Items[], ids: unknown[] | undefined): void {
     const { entries, index, tree } = this;
-    const links = found instanceof Rows ? undefined : index.copies(found, item);
-    if (links?.length === 0) return;
-    const leaf = this.leafOf(links ? links[0] : found, id);
-    if (!links && item === 0 && !Object.is(leaf.items[tree.offset], item)) return;
-    const { offset } = tree;
-    entries.accept(values, leaf.numbers[WIDTH * offset + 2]);
+    // Not until the rows have their handles.
+    index.homes = undefined;
+    tree.load(items.length, ({ items: held, end }, start) => {
+      for (let offset = 0; offset < end; offset++) held[offset] = items[order[start + offset]];
+    });
+    index.clear();
+    const [firsts, seconds = firsts] = columns;
+    const rowAt = (position: number, item: T): Row<T> => {
+      const values = mapExactly(columns, (column) => column[position]);
+      return entries.rowOf(item, entries.accept(values, order[position]), order[position]);
+    };
+    this.writeKeys = (): void => {
+      let position = 0;
+      for (const leaf of tree.leaves()) {
+        for (let offset = 0; offset < leaf.end; offset++, position++) {
+          const item = leaf.items[offset];
+          const sequence = order[position];
+          const plain = entries.plainRow(item, firsts[position], seconds[position], sequence);
+          if (plain) leaf.writeNumbers(offset, plain);
+          else leaf.write(offset, rowAt(position, item));
+          if (!ids) continue;
+          index.checkNew(ids[sequence], sequence);
+          leaf.setHandle(offset, index.add(ids[sequence], leaf));
+        }
+        relabel(leaf);
+      }
+    };
+    if (ids) this.ensureKeys();
+  }
+
+  clear(): void {
+    this.writeKeys = undefined;
+    this.unindexed.clear();
+    this.tree.load(0, () => {});
+    this.index.clear();
+  }
+
+  has(id: unknown): boolean {
+    this.indexFor(id);
+    return this.index.homeOf(this.index.earliest(id)) !== undefined;
+  }
+
+  /** The leaf of an id's earliest row. The tree's `offset` is its place there. */
+  find(id: unknown): Leaf<T> | undefined {
+    this.indexFor(id);
+    return this.leafOf(this.index.earliest(id));
+  }
+
+  /** The number of rows whose comparison with the bound is below `least`. */
+  countBefore(bound: Bound, least: 0 | 1): number {
+    const { entries, tree } = this;
+    this.ensureKeys();
+    const [value] = bound.values;
+    const prefix = entries.holdsNumbers && typeof value === 'number' ? directed(value, entries.first) : NaN;
+    const precedes = (row: Row<T>): boolean => bound.compare(entries.valuesOf(row), fromList) < least;
+    const leaf = this.whileComparing(() => tree.search(prefix, NaN, precedes));
+    return tree.positionOf(leaf, tree.offset);
+  }
+
+  add(item: T, id: unknown, values: unknown[]): void {
+    const { entries, index, tree } = this;
+    this.ensureKeys();
+    index.checkNew(id, entries.added);
+    const row = entries.admit(item, values, tree.size === 0);
     try {
-      if (links && links.length > 1 ? this.moveAll(links, values) : this.move(leaf, offset, item, values)) return;
-      this.sortAgain();
+      // Two items are the fewest to judge a key by.
+      if (entries.added === 1) entries.warnAboutKeys([row, ...this.all()]);
+      let leaf;
+      while (!(leaf = this.leafFor(row))) this.sortAgain();
+      this.indexLeaf(leaf);
+      row.handle = index.add(id, leaf);
+      tree.insert(leaf, tree.offset, row);
     } catch (error) {
       entries.undo();
       throw error;
     }
-    this.update(index.find(id) as Found<T>, id, item, values);
+    entries.added++;
   }
 
-  /** False, and the row is back, where the list must be sorted again first. */
-  private move(leaf: Rows<T>, offset: number, item: T, values: unknown[]): boolean {
-    const { tree, entries, outgoing } = this;
-    const link = leaf.links?.[offset];
-    entries.write(item, values, leaf.numbers[WIDTH * offset + 2], link);
-    const from = tree.withSurplus(leaf, offset);
-    const place = tree.offset;
-    let to: Rows<T> | undefined;
-    tree.change(from, place, outgoing, -1);
+  remove(leaf: Leaf<T>, offset: number): void {
+    this.index.delete(leaf.handles[offset]);
+    this.tree.remove(leaf, offset);
+    if (this.tree.isSparse) this.reload(this.all());
+  }
+
+  /** Gives all an id's rows this item and these keys. */
+  update(id: unknown, item: T, values: unknown[]): void {
+    this.indexFor(id);
+    let handles = this.index.all(id);
+    // A Map takes 0 and -0 for one item, but their keys differ.
+    if (item === 0 && id === 0)
+      handles = handles.filter((handle) => Object.is(this.leafOf(handle)?.items[this.tree.offset], item));
     try {
-      const target = this.leafForIncoming();
-      if (target) this.index.move(entries.incoming, 0, target);
-      to = target;
-    } finally {
-      // The same call at the same depth as the one above, so there is stack enough.
-      if (to) tree.change(to, tree.offset, entries.incoming, 1);
-      else tree.change(from, place, outgoing, 1);
+      while (handles.length > 0 && !this.move(handles, item, values)) this.sortAgain();
+    } catch (error) {
+      this.entries.undo();
+      throw error;
     }
-    if (to && link) link.item = item;
-    outgoing.items[0] = outgoing.values = outgoing.links = undefined as never;
-    return to !== undefined;
+    if (this.tree.isSparse) this.reload(this.all());
   }
 
-  /** The same for an item that was added more than once. */
-  private moveAll(links: Link<T>[], values: unknown[]): boolean {
-    const { tree, entries, outgoing } = this;
-    const takeOut = (link: Link<T>): { entry: Entry<T>; position: number } => {
-      const leaf = tree.withSurplus(this.leafOf(link, link.id), tree.offset, true);
-      const position = tree.positionOf(leaf, tree.offset);
-      tree.change(leaf, tree.offset, outgoing, -1);
-      return { entry: entries.entryAt(outgoing, 0), position };
-    };
-    // Once for all, since a split or a join that asked from deeper down could be refused half way.
-    checkStack();
-    const old = links.map(takeOut);
+  /**
+   * All the rows leave before any search, as under a comparator a changed item is no guide. False, and they are back,
+   * where the list must be sorted again first.
+   */
+  private move(handles: unknown[], item: T, values: unknown[]): boolean {
+    const { tree, entries } = this;
+    const old = handles.map((handle) => this.takeOut(handle));
     let placed = 0;
     try {
-      for (; placed < links.length; placed++) {
-        const link = links[placed];
-        entries.write(link.item, values, link.sequence, link);
-        const leaf = this.leafForIncoming(true);
+      entries.accept(values, old[0].sequence);
+      for (; placed < old.length; placed++) {
+        const row = entries.rowOf(item, values, old[placed].sequence);
+        row.handle = handles[placed];
+        const leaf = this.leafFor(row);
         if (!leaf) return false;
-        tree.change(leaf, tree.offset, entries.incoming, 1);
+        this.putIn(leaf, row);
       }
       return true;
     } finally {
-      if (placed < links.length) {
-        links.slice(0, placed).forEach(takeOut);
-        for (const { entry, position } of old.reverse()) {
-          entries.write(entry.item, entry.values, entry.sequence, entry.link);
-          tree.change(tree.withRoom(tree.leafAt(position), tree.offset, true), tree.offset, entries.incoming, 1);
-        }
+      if (placed < old.length) {
+        for (const handle of handles.slice(0, placed)) this.takeOut(handle);
+        for (const row of old.reverse()) this.putIn(tree.leafAt(row.place), row);
       }
     }
   }
 
+  private takeOut(handle: unknown): Row<T> {
+    const { tree } = this;
+    const leaf = this.leafOf(handle) as Leaf<T>;
+    const row = leaf.rowAt(tree.offset);
+    row.place = tree.positionOf(leaf, tree.offset);
+    tree.remove(leaf, tree.offset);
+    return row;
+  }
+
+  private putIn(leaf: Leaf<T>, row: Row<T>): void {
+    this.indexLeaf(leaf);
+    this.index.homes?.set(row.handle, leaf);
+    this.tree.insert(leaf, this.tree.offset, row);
+  }
+
+  private leafOf(handle: unknown): Leaf<T> | undefined {
+    const leaf = this.index.homeOf(handle);
+    if (leaf) this.tree.offset = leaf.handles.indexOf(handle);
+    return leaf;
+  }
+
   /** Undefined where the search has shown that the list must be sorted again. */
-  private leafForIncoming(hasStack: boolean = false): Rows<T> | undefined {
+  private leafFor(row: Row<T>): Leaf<T> | undefined {
     const { tree, entries } = this;
-    const { numbers } = entries.incoming;
-    const leaf = tree.search(numbers[0], numbers[1], this.precedesIncoming);
-    return !entries.holdsNumbers && entries.order.keys.some(hasNewValidity)
-      ? undefined
-      : tree.withRoom(leaf, tree.offset, hasStack);
+    const leaf = tree.search(row.prefix, row.second, (other) => entries.precedes(other, row));
+    return !entries.holdsNumbers && entries.order.keys.some(hasNewValidity) ? undefined : leaf;
+  }
+
+  private ensureKeys(): void {
+    this.writeKeys?.();
+    this.writeKeys = undefined;
+  }
+
+  /** Indexes the next part of the list, and every leaf that holds this id. */
+  private indexFor(id: unknown): void {
+    const { index, unindexed, tree } = this;
+    if (!index.homes) {
+      this.ensureKeys();
+      unindexed.clear();
+      index.build(() => tree.leaves().forEach((leaf) => unindexed.add(leaf)));
+    }
+    if (unindexed.size === 0) return;
+    let share = tree.leafCount / SEARCHES_TO_INDEX;
+    for (const leaf of unindexed) if (share-- > 0 || leaf.items.includes(id as T)) this.indexLeaf(leaf);
+  }
+
+  private indexLeaf(leaf: Leaf<T>): void {
+    const { index, unindexed } = this;
+    if (unindexed.size === 0 || !unindexed.has(leaf)) return;
+    if (leaf.items.slice(0, leaf.end).every((item) => index.add(item, leaf) === item))
+      return void unindexed.delete(leaf);
+    // An item is repeated, and its copies must be indexed in the order added.
+    unindexed.clear();
+    index.build(() => {
+      const places = this.tree
+        .leaves()
+        .flatMap((leaf) => leaf.rows().map(({ sequence }, offset) => ({ leaf, offset, sequence })));
+      for (const { leaf, offset } of inOrderAdded(places, this.entries.order.threads))
+        leaf.setHandle(offset, index.add(leaf.items[offset], leaf));
+    });
+  }
+
+  private all(): Row<T>[] {
+    for (const leaf of this.unindexed) this.indexLeaf(leaf);
+    return this.tree.leaves().flatMap((leaf) => leaf.rows());
+  }
+
+  private reload(rows: readonly Row<T>[]): void {
+    this.tree.load(rows.length, (leaf, start) => {
+      for (let offset = 0; offset < leaf.end; offset++) leaf.write(offset, rows[start + offset]);
+    });
   }
 
   /** Values that had to tie, as it was unknown which of them `compare` holds invalid, can now be told apart. */
   private sortAgain(): void {
-    const { entries, tree } = this;
-    const { incoming } = entries;
-    checkStack();
-    const all = tree.leaves().flatMap((leaf) => entries.entriesOf(leaf));
-    const sorted = this.whileComparing(() => sortEntries(all, entries));
-    this.index.clear();
-    tree.load(sorted.length, (leaf, position) => {
-      sorted.slice(position, position + leaf.end).forEach(({ item, values, sequence, link }, offset) => {
-        entries.write(item, values, sequence, link);
-        leaf.copy(offset, incoming, 0);
-      });
-    });
+    const { entries } = this;
+    this.reload(this.whileComparing(() => sortRows(this.all(), entries)));
     for (const { order } of entries.order.keys.filter(hasNewValidity)) (order.validity as Validity).wanted = false;
   }
 

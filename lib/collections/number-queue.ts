@@ -3,8 +3,8 @@
 import { checkStack } from '../base/stack';
 import { runNow } from '../kernel';
 import type { Order } from '../order/order';
+import { newRow, type Row } from './entries';
 import { NumberColumns } from './number-columns';
-import { Rows, WIDTH } from './rows';
 
 /** Sorting costs a fraction of what a heap takes. It is done once pushes or pops in a row reach these shares of all. */
 const FILLED_SHARE = 1 / 2;
@@ -71,14 +71,13 @@ export class NumberQueue<T> {
   }
 
   /** A copy, in no order. */
-  toRows(): Rows<T> {
-    const rows = new Rows<T>(this.size + 1, true);
+  toRows(): Row<T>[] {
+    const rows: Row<T>[] = [];
     for (const columns of [this.heap, this.stack]) {
-      for (let place = 0; place < columns.size; place++, rows.end++) {
-        rows.numbers[WIDTH * rows.end] = columns.firsts[place];
-        rows.numbers[WIDTH * rows.end + 1] = columns.seconds[place];
-        rows.numbers[WIDTH * rows.end + 2] = columns.sequences[place];
-        rows.items[rows.end] = this.itemAt(columns, place);
+      const { firsts, seconds, sequences, size } = columns;
+      for (let i = 0; i < size; i++) {
+        const item = this.itemAt(columns, i);
+        rows.push(newRow(item, firsts[i], seconds[i], sequences[i], undefined, item));
       }
     }
     return rows;

@@ -6,13 +6,12 @@ import { compiledFor } from '../order/hot-code';
 import { DEFAULT_ORDER } from '../order/options';
 import { readKey } from '../order/selectors';
 import type { KeyOrder } from '../order/types';
-import type { Entries } from './entries';
+import type { Entries, Row } from './entries';
 import type { Heap } from './heap';
+import type { IdIndex } from './id-index';
 import { queueParts } from './late';
 import type { NumberQueue } from './number-queue';
 import { COLLECTION_OPTION_NAMES, type CollectionOptions } from './options';
-import type { RowIndex } from './row-index';
-import { BLANK, type Link, type Rows } from './rows';
 
 const QUEUE_ORDER: KeyOrder = { ...DEFAULT_ORDER, zeros: 'equal', nan: 'throw' };
 /** Until its order is hot, a queue asks for generated code once in so many pushes. */
@@ -30,7 +29,7 @@ const amongPushed = (sequence: number): string => ` at index ${sequence} of the 
  */
 export class PriorityQueue<T> implements Iterable<T> {
   private readonly entries: Entries<T>;
-  private readonly index: RowIndex<T>;
+  private readonly index: IdIndex<T, Row<T>>;
   /** One of these two holds all the rows. */
   private plain: NumberQueue<T>;
   private heap: Heap<T>;
@@ -40,7 +39,7 @@ export class PriorityQueue<T> implements Iterable<T> {
   constructor(options?: CollectionOptions<T> | CompareFunction<T>) {
     const order = resolveOptionsOrFunction(options, COLLECTION_OPTION_NAMES, QUEUE_ORDER);
     this.entries = new (queueParts().Entries)(order, amongPushed, 'queue');
-    this.index = new (queueParts().RowIndex)(options, () => [this.general().rows], amongPushed);
+    this.index = new (queueParts().IdIndex)(options, amongPushed);
     this.plain = new (queueParts().NumberQueue)(order);
     this.heap = this.newHeap();
   }
@@ -48,58 +47,52 @@ export class PriorityQueue<T> implements Iterable<T> {
   /** A queue of these items, in linear time. */
   static from<T>(items: Iterable<T>, options?: CollectionOptions<T> | CompareFunction<T>): PriorityQueue<T> {
     const queue = new PriorityQueue<T>(options);
-    const { entries, index } = queue;
     for (const item of copyItems(items, 'items') as T[]) {
-      const id = index.idOf(item, entries.added);
-      if (!queue.pushIfPlain(item)) {
-        const heap = queue.general();
-        const { rows } = heap;
-        heap.fit();
-        rows.copy(rows.end, entries.incoming, 0);
-        index.identify(rows, rows.end, id);
-        index.add(rows, rows.end, rows);
-        rows.end++;
+      const row = queue.admit(item);
+      if (row) {
+        row.handle = queue.index.add(row.handle, row);
+        queue.general().rows.push(row);
       }
-      entries.added++;
+      queue.entries.added++;
     }
-    entries.incoming.copy(0, BLANK, 0);
-    queue.heap.heapify();
+    queue.heap = queue.newHeap(queue.heap.rows);
     return queue;
   }
 
   get size(): number {
-    return this.plain.size + this.heap.rows.end;
+    return this.plain.size + this.heap.rows.length;
   }
 
   /** Adds an item and gives the new size. If it throws, the queue is unchanged. */
   push(item: T): number {
-    const { entries } = this;
     checkItemCount(this.size + 1, 'a queue');
-    const id = this.index.idOf(item, entries.added);
-    if (!this.pushIfPlain(item)) this.pushIncoming(id);
-    entries.added++;
-    return this.plain.size + this.heap.rows.end;
+    const row = this.admit(item);
+    if (row) this.pushRow(row);
+    this.entries.added++;
+    return this.plain.size + this.heap.rows.length;
   }
 
   /** Removes and gives the first item. Undefined where there is none. */
   pop(): T | undefined {
     if (this.plain.size > 0) return this.plain.pop();
     const { rows } = this.heap;
-    if (rows.end === 0) return undefined;
-    this.entries.checkIdle();
-    if (!this.checkedKeys) this.warnAboutKeys();
-    const item = rows.items[0];
-    this.removeAt(0);
-    return item;
+    if (rows.length === 0) return undefined;
+    // Once, at the first pop that has a choice: by then there are items to judge a key by.
+    if (!this.checkedKeys && rows.length > 1) {
+      this.checkedKeys = true;
+      this.entries.warnAboutKeys(rows);
+    }
+    return this.removeAt(0);
   }
 
   peek(): T | undefined {
-    return this.plain.size > 0 ? this.plain.peek() : this.heap.rows.items[0];
+    return this.plain.size > 0 ? this.plain.peek() : this.heap.rows[0]?.item;
   }
 
   /** The item that has this id, under option `id`. */
   get(id: unknown): T | undefined {
-    return this.index.get(id);
+    this.index.checkHasIds();
+    return this.find(id)?.item;
   }
 
   /**
@@ -110,140 +103,112 @@ export class PriorityQueue<T> implements Iterable<T> {
     const { entries, index } = this;
     entries.checkIdle();
     const id = index.idOf(item);
-    if (!index.find(id)) return false;
+    if (!this.find(id)) return false;
     // A key function may change the queue, so the rows are found after it has run.
     const values = entries.order.read(item);
-    const first = index.find(id) as Link<T> | undefined;
-    const links = first ? index.copies(first, item) : [];
-    if (links.length === 0) return true;
-    const { heap } = this;
-    const link = links[0];
-    entries.accept(values, link.sequence);
+    let old = this.find(id) ? index.all(id).map((handle) => index.homeOf(handle) as Row<T>) : [];
+    // A Map takes 0 and -0 for one item, but their keys differ.
+    if (item === 0) old = old.filter((row) => row.item !== 0 || Object.is(row.item, item));
+    if (old.length === 0) return true;
+    entries.accept(values, old[0].sequence);
+    const rows = old.map(({ sequence }) => entries.rowOf(item, values, sequence));
+    rows.forEach((row, i) => (row.handle = old[i].handle));
     try {
-      if (links.length > 1) heap.updateAll(links, values);
-      else {
-        entries.write(item, values, link.sequence, link);
-        heap.fill(link.place, heap.placeFor(entries.incoming, 0, link.place, heap.rows.end), entries.incoming, 0);
-      }
+      this.heap.replace(old, rows);
     } catch (error) {
       entries.undo();
       throw error;
     }
-    link.item = item;
+    for (const row of rows) index.homes?.set(row.handle, row);
     return true;
   }
 
   /** Takes an item out, in logarithmic time: the earliest, if it was pushed twice. Says whether it was there. */
   remove(item: T): boolean {
-    const link = this.index.find(this.index.idOf(item)) as Link<T> | undefined;
-    if (!link) return false;
-    this.entries.checkIdle();
-    this.removeAt(link.place);
-    return true;
+    const row = this.find(this.index.idOf(item));
+    if (row) this.removeAt(row.place);
+    return row !== undefined;
   }
 
   clear(): void {
     this.entries.checkIdle();
-    const [plain, heap] = [new (queueParts().NumberQueue)<T>(this.entries.order), this.newHeap()];
+    [this.plain, this.heap] = [new (queueParts().NumberQueue)<T>(this.entries.order), this.newHeap()];
     this.index.clear();
-    this.plain = plain;
-    this.heap = heap;
   }
 
   /** The items as they stand now, in the order that they would be popped. The queue keeps them. */
   [Symbol.iterator](): IterableIterator<T> {
-    const rows = this.plain.size > 0 ? this.plain.toRows() : this.heap.rows;
-    return queueParts()
-      .sortEntries(this.entries.entriesOf(rows), this.entries)
-      .map(({ item }) => item)
-      .values();
+    const rows = queueParts().sortRows(this.plain.toRows().concat(this.heap.rows), this.entries);
+    return rows.map(({ item }) => item).values();
   }
 
-  private newHeap(rows?: Rows<T>): Heap<T> {
-    return new (queueParts().Heap)(this.entries, this.entries.order.keys[0].order.custom ? 1 : 2, rows);
+  private newHeap(rows?: Row<T>[]): Heap<T> {
+    const heap = new (queueParts().Heap)(this.entries, this.entries.first.order.custom ? 1 : 2, rows);
+    if (this.index.selector !== undefined) heap.trackPlaces();
+    return heap;
   }
 
   /** The heap that takes any row, once the plain rows have moved to it. */
   private general(): Heap<T> {
-    if (this.plain.size === 0) return this.heap;
-    const heap = this.newHeap(this.plain.toRows());
-    heap.heapify();
-    this.plain = new (queueParts().NumberQueue)(this.entries.order);
-    return (this.heap = heap);
+    if (this.plain.size > 0)
+      [this.heap, this.plain] = [this.newHeap(this.plain.toRows()), new (queueParts().NumberQueue)(this.entries.order)];
+    return this.heap;
   }
 
-  /** Where it gives false, the item is in the incoming row. */
-  private pushIfPlain(item: T): boolean {
-    const { entries, index } = this;
-    const { first, second, holdsNumbers } = entries;
-    const { readers } = this;
-    let a, b, values;
-    if (!holdsNumbers) values = entries.order.read(item);
-    else if (readers) {
-      a = readers[0](item, first.selector);
-      b = second && readers[1](item, second.selector);
-    } else {
-      a = readKey(item, first.selector);
-      b = second && readKey(item, second.selector);
-      if (first.selector !== undefined && entries.added % PUSHES_PER_REQUEST === 0)
-        this.readers = compiledFor(entries.order, item, PUSHES_PER_REQUEST)?.readers;
+  /** An id's earliest row. */
+  private find(id: unknown): Row<T> | undefined {
+    const { index } = this;
+    if (!index.homes) {
+      this.general().trackPlaces();
+      const rows = queueParts().inOrderAdded(this.heap.rows.slice(), this.entries.order.threads);
+      index.build(() => rows.forEach((row) => (row.handle = index.add(row.item, row))));
     }
-    const mayBePlain = this.heap.rows.end === 0 && index.map === undefined && index.selector === undefined;
-    if (!mayBePlain || !entries.arePlain(a, b)) return this.admit(item, values ?? entries.take(a, b), mayBePlain);
-    this.plain.push(item, a as number, b as number, entries.added);
-    return true;
+    return index.homeOf(index.earliest(id));
+  }
+
+  /** Reads a new item. Gives its row, with its id for a handle, unless the queue of plain numbers has taken it. */
+  private admit(item: T): Row<T> | undefined {
+    const { entries, index, readers } = this;
+    const { first, second } = entries;
+    if (!entries.holdsNumbers || index.homes)
+      return this.admitValues(item, index.idOf(item, entries.added), entries.order.read(item));
+    const a = readers ? readers[0](item, first.selector) : readKey(item, first.selector);
+    const b = second && (readers ? readers[1](item, second.selector) : readKey(item, second.selector));
+    if (!readers && first.selector !== undefined && entries.added % PUSHES_PER_REQUEST === 0)
+      this.readers = compiledFor(entries.order, item, PUSHES_PER_REQUEST)?.readers;
+    if (this.heap.rows.length > 0 || index.homes || !entries.arePlain(a, b))
+      return this.admitValues(item, item, second ? queueParts().exactly(a, b) : queueParts().exactly(a));
+    return void this.plain.push(item, a as number, b as number, entries.added);
   }
 
   /** The same with every check. The first number is how the keys become known to hold numbers. */
-  private admit(item: T, values: unknown[] | undefined, mayBePlain: boolean): boolean {
-    const { entries } = this;
-    entries.checkIdle();
-    entries.admitNew(item, values, this.size === 0);
-    if (!mayBePlain || !values || entries.incoming.values?.[0]) return false;
-    entries.incoming.items[0] = undefined as T;
-    this.plain.push(item, values[0] as number, values[1] as number, entries.added);
-    return true;
-  }
-
-  private pushIncoming(id: unknown): void {
+  private admitValues(item: T, id: unknown, values: unknown[]): Row<T> | undefined {
     const { entries, index } = this;
-    const { incoming } = entries;
-    let place = -1;
-    try {
-      const heap = this.general();
-      heap.fit();
-      index.identify(incoming, 0, id);
-      place = heap.placeFor(incoming, 0, heap.rows.end, heap.rows.end);
-      index.add(incoming, 0, heap.rows);
-      heap.fill(heap.rows.end, place, incoming, 0);
-      heap.rows.end++;
-    } catch (error) {
-      if (place >= 0) index.map = undefined;
-      entries.undo();
-      throw error;
-    }
+    entries.checkIdle();
+    index.checkNew(id, entries.added);
+    const row = entries.admit(item, values, this.size === 0);
+    row.handle = id;
+    if (row.values || this.heap.rows.length > 0 || index.homes) return row;
+    return void this.plain.push(item, values[0] as number, values[1] as number, entries.added);
   }
 
-  private removeAt(hole: number): void {
+  private pushRow(row: Row<T>): void {
+    const { index } = this;
+    try {
+      this.general().push(row);
+    } catch (error) {
+      this.entries.undo();
+      throw error;
+    }
+    if (index.homes) row.handle = index.add(row.handle, row);
+  }
+
+  private removeAt(place: number): T {
     const { heap, index } = this;
-    const { rows } = heap;
-    const last = rows.end - 1;
-    heap.fit();
-    const place = hole === last ? hole : heap.placeFor(rows, last, hole, last);
-    try {
-      index.delete(rows, hole);
-      heap.fill(hole, place, rows, last);
-    } catch (error) {
-      index.map = undefined;
-      throw error;
-    }
-    rows.end--;
-  }
-
-  /** Once, at the first pop that has a choice: by then there are items to judge a key by. */
-  private warnAboutKeys(): void {
-    if (this.size < 2 || !this.heap.rows.values) return;
-    this.checkedKeys = true;
-    this.entries.warnAboutKeys(this.heap.rows);
+    const { item, handle } = heap.rows[place];
+    this.entries.checkIdle();
+    heap.removeAt(place);
+    if (index.homes) index.delete(handle);
+    return item;
   }
 }

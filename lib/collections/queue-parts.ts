@@ -1,6 +1,6 @@
 // What a PriorityQueue loads late.
-export { Entries } from './entries';
+export { Entries, exactly } from './entries';
 export { Heap } from './heap';
+export { IdIndex } from './id-index';
 export { NumberQueue } from './number-queue';
-export { RowIndex } from './row-index';
-export { sortEntries } from './sort-entries';
+export { inOrderAdded, sortRows } from './sort-entries';

@@ -3,10 +3,14 @@ import { DEFAULT_ORDER } from '../order/default-order';
 import { keyOf } from '../order/options';
 import { Order } from '../order/order';
 import { sortedItems } from '../sort/sort-items';
-import type { Entries, Entry } from './entries';
+import type { Entries, Row } from './entries';
 
 const BY_SEQUENCE = keyOf('sequence', DEFAULT_ORDER, undefined);
 
-export function sortEntries<T>(list: Entry<T>[], entries: Entries<T>): Entry<T>[] {
-  return sortedItems(list, new Order([...entries.entryKeys(), BY_SEQUENCE], entries.order.threads)) as Entry<T>[];
+export function sortRows<T>(rows: Row<T>[], entries: Entries<T>): Row<T>[] {
+  return sortedItems(rows, new Order([...entries.entryKeys(), BY_SEQUENCE], entries.order.threads)) as Row<T>[];
+}
+
+export function inOrderAdded<R extends { sequence: number }>(rows: R[], threads: number): R[] {
+  return sortedItems(rows, new Order([BY_SEQUENCE], threads)) as R[];
 }

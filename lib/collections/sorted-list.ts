@@ -3,22 +3,23 @@ import { checkItemCount, copyDense, type Items } from '../base/lists';
 import { mapExactly } from '../base/map-exactly';
 import type { Steps } from '../base/steps';
 import { runNow } from '../kernel/context';
+import { allocateResult } from '../kernel/memory';
 import type { Context } from '../kernel/types';
 import { Bound } from '../order/bound';
 import { resolveOptionsOrFunction } from '../order/function-options';
 import { checkNames, flag } from '../base/option-checks';
 import { withOwnValidity } from '../order/options';
-import { fromList, Order } from '../order/order';
+import { Order } from '../order/order';
+import { prepareValue } from '../order/prepared';
 import { sortIndices } from '../sort/plan';
 import { readKeys } from '../sort/read-keys';
 import { take } from '../sort/take';
-import type { BTree } from './b-tree';
+import type { BTree, Leaf } from './b-tree';
 import type { Entries } from './entries';
+import type { IdIndex } from './id-index';
 import { listParts } from './late';
 import type { ListRows } from './list-rows';
 import { COLLECTION_OPTION_NAMES, type CollectionOptions } from './options';
-import type { RowIndex } from './row-index';
-import type { Rows } from './rows';
 
 /**
  * The bounds of a part of a SortedList. Each is what `lowerBound` takes.
@@ -34,8 +35,6 @@ export interface ListRange {
 
 const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
 const RANGE_NAMES: readonly string[] = ['gt', 'gte', 'lt', 'lte', 'reverse'];
-/** A list is judged for misspelt keys when it first has this many items. */
-const ITEMS_TO_JUDGE = 2;
 
 const amongAdded = (sequence: number): string => ` at index ${sequence} of the items added`;
 
@@ -50,7 +49,7 @@ const amongAdded = (sequence: number): string => ` at index ${sequence} of the i
 export class SortedList<T> implements Iterable<T> {
   private readonly takesItems: boolean;
   private readonly entries: Entries<T>;
-  private readonly index: RowIndex<T>;
+  private readonly index: IdIndex<T, Leaf<T>>;
   private readonly rows: ListRows<T>;
   private readonly tree: BTree<T>;
   private printing: boolean = false;
@@ -61,7 +60,7 @@ export class SortedList<T> implements Iterable<T> {
     const keys = resolved.keys.map((key) => ({ ...key, order: withOwnValidity(key.order) }));
     this.takesItems = typeof options === 'function';
     this.entries = new (listParts().Entries)(new Order(keys, resolved.threads), amongAdded, 'list');
-    this.index = new (listParts().RowIndex)(options, () => this.tree.leaves(), amongAdded);
+    this.index = new (listParts().IdIndex)(options, amongAdded);
     this.rows = new (listParts().ListRows)(this.entries, this.index);
     this.tree = this.rows.tree;
   }
@@ -83,28 +82,18 @@ export class SortedList<T> implements Iterable<T> {
     const { entries, index, tree } = this;
     checkItemCount(tree.size + 1, 'a SortedList');
     const id = index.idOf(item, entries.added);
-    const values = entries.read(item);
+    const values = entries.order.read(item);
     entries.checkIdle();
-    entries.admitNew(item, values, tree.size === 0);
-    try {
-      index.identify(entries.incoming, 0, id);
-      if (entries.added === ITEMS_TO_JUDGE - 1) entries.warnAboutKeys(entries.incoming, ...tree.leaves());
-      this.rows.add();
-    } catch (error) {
-      entries.undo();
-      throw error;
-    }
-    entries.added++;
+    this.rows.add(item, id, values);
     return tree.size;
   }
 
   /** Takes an item out: the earliest, if it was added twice. Says whether it was there. */
   remove(item: T): boolean {
     this.entries.checkIdle();
-    const id = this.index.idOf(item);
-    const found = this.index.find(id);
-    if (found) this.rows.remove(found, id);
-    return found !== undefined;
+    const leaf = this.rows.find(this.index.idOf(item));
+    if (leaf) this.rows.remove(leaf, this.tree.offset);
+    return leaf !== undefined;
   }
 
   /**
@@ -115,29 +104,25 @@ export class SortedList<T> implements Iterable<T> {
     const { entries, index } = this;
     entries.checkIdle();
     const id = index.idOf(item);
-    let found = index.find(id);
-    if (!found) return false;
-    const { changes } = this.tree;
-    const values = entries.order.read(item);
-    // A key function may have changed the list.
-    if (this.tree.changes !== changes || !index.map) found = index.find(id);
-    if (found) this.rows.update(found, id, item, values);
+    if (!this.rows.has(id)) return false;
+    this.rows.update(id, item, entries.order.read(item));
     return true;
   }
 
   has(item: T): boolean {
-    return this.index.find(this.index.idOf(item)) !== undefined;
+    return this.rows.has(this.index.idOf(item));
   }
 
   /** The item that has this id, under option `id`. */
   get(id: unknown): T | undefined {
-    return this.index.get(id);
+    this.index.checkHasIds();
+    this.entries.checkIdle('call get on');
+    return this.rows.find(id)?.items[this.tree.offset];
   }
 
   clear(): void {
     this.entries.checkIdle();
-    this.index.clear();
-    this.tree.load(0, () => {});
+    this.rows.clear();
   }
 
   /** As an Array's: a negative index counts from the end. */
@@ -152,17 +137,16 @@ export class SortedList<T> implements Iterable<T> {
   indexOf(item: T): number {
     // An item that is being moved has no place.
     this.entries.checkIdle('call indexOf on');
-    const id = this.index.idOf(item);
-    const found = this.index.find(id);
-    return found ? this.tree.positionOf(this.rows.leafOf(found, id), this.tree.offset) : -1;
+    const leaf = this.rows.find(this.index.idOf(item));
+    return leaf ? this.tree.positionOf(leaf, this.tree.offset) : -1;
   }
 
   /** As an Array's. */
   slice(start: number = 0, end: number = Infinity): T[] {
     const from = clampIndex(start, this.size);
     const taken = new Array<T>(Math.max(clampIndex(end, this.size) - from, 0));
-    let leaf: Rows<T> | undefined = this.tree.leafAt(from);
-    for (let i = 0, { offset } = this.tree; leaf && i < taken.length; leaf = leaf.next, offset = 0) {
+    let leaf: Leaf<T> | undefined = this.tree.leafAt(from);
+    for (let i = 0, { offset } = this.tree; leaf && i < taken.length; leaf = leaf.next(), offset = 0) {
       const { items, end } = leaf;
       for (const stop = Math.min(end, offset + taken.length - i); offset < stop;) taken[i++] = items[offset++];
     }
@@ -171,12 +155,12 @@ export class SortedList<T> implements Iterable<T> {
 
   /** The first position at which `key` could be added. It takes what the function `lowerBound` does. */
   lowerBound(key: unknown): number {
-    return this.search(key, 0);
+    return this.rows.countBefore(Bound.of(key, this.entries.order, this.takesItems), 0);
   }
 
   /** The last such position. */
   upperBound(key: unknown): number {
-    return this.search(key, 1);
+    return this.rows.countBefore(Bound.of(key, this.entries.order, this.takesItems), 1);
   }
 
   /** The items within the bounds, lazily. `gt` and `gte` are towards the list's start, whatever its direction. */
@@ -225,37 +209,19 @@ export class SortedList<T> implements Iterable<T> {
   private *load(items: T[], context: Context): Steps {
     const { entries, index } = this;
     const ids = index.selector === undefined ? undefined : mapExactly(items, (item, i) => index.idOf(item, i));
-    const order = context.arena.borrow(Uint32Array, items.length);
+    const order = allocateResult(Uint32Array, items.length);
     const keys = yield* readKeys(items, entries.order.keys, context.arena);
     yield* sortIndices(keys, order, context);
-    const sorted = yield* take(items, order);
     const columns: Items[] = [];
-    for (const { values } of keys) columns.push(yield* take(values, order, context.arena));
-    const [first, second = first] = columns;
-    const admit = (leaf: Rows<T>, offset: number, position: number): void => {
-      const values = mapExactly(columns, (column) => column[position]);
-      entries.admit(sorted[position], values, order[position], order[position]);
-      leaf.copy(offset, entries.incoming, 0);
-    };
-    this.tree.load(items.length, (leaf, start) => {
-      const { numbers, items: held, end } = leaf;
-      for (let offset = 0, position = start; offset < end; offset++, position++) {
-        if (entries.writeNumbers(numbers, offset, first[position], second[position], order[position]))
-          held[offset] = sorted[position];
-        else admit(leaf, offset, position);
-      }
-      for (let offset = 0; ids && offset < end; offset++) {
-        index.identify(leaf, offset, ids[order[start + offset]]);
-        index.add(leaf, offset, leaf);
-      }
-    });
+    for (const { key, values, statistics } of keys) {
+      const column = yield* take(values, order);
+      // Objects could change before their rows are written.
+      const mayChange = Array.isArray(column) && statistics.kind !== 'string';
+      const copy = (value: unknown): unknown => (typeof value === 'object' ? prepareValue(value, key.order) : value);
+      columns.push(mayChange ? mapExactly(column, copy) : column);
+    }
+    this.rows.load(items, order, columns, ids);
     entries.added = items.length;
-  }
-
-  private search(key: unknown, least: 0 | 1): number {
-    const { entries } = this;
-    const bound = Bound.of(key, entries.order, this.takesItems);
-    return this.rows.countPreceding((leaf, offset) => bound.compare(entries.valuesAt(leaf, offset), fromList) < least);
   }
 }
 

@@ -1,73 +1,70 @@
 // What must hold inside a SortedList and a PriorityQueue between calls. It reads their private fields.
 const assert = require('node:assert/strict');
 
-const WIDTH = 3;
-const placesOf = ({ end }) => Array.from({ length: end }, (_, place) => place);
-
-function checkList(list) {
-  const { tree, entries } = list;
+function checkList({ tree, entries, index, rows: owner }) {
+  owner.ensureKeys();
   const leaves = [];
   const countBelow = (node, level) => {
-    assert.ok(node.end <= 64 && node.end >= (node.parent ? 16 : level > 0 ? 2 : 0), `a node of ${node.end} rows`);
-    assert.ok(node.items.every((item, place) => place < node.end || item === undefined));
+    assert.ok(node.end < node.items.length && (node.end > 0 || tree.size === 0), `a node of ${node.end} rows`);
+    for (const list of [node.items, node.handles, node.values ?? []])
+      assert.ok(list.slice(node.end).every((held) => held === undefined));
     if (level === 0) return (leaves.push(node), node.end);
     let total = 0;
-    for (const place of placesOf(node)) {
-      const child = node.items[place];
-      const count = countBelow(child, level - 1);
+    node.rows().forEach(({ item: child, prefix, second, sequence }, place) => {
       assert.ok(child.parent === node && child.place === place);
-      assert.deepEqual(
-        [...node.numbers.slice(WIDTH * place, WIDTH * place + 3)],
-        [...child.numbers.slice(0, 2), count],
-      );
-      total += count;
-    }
+      assert.deepEqual([prefix, second, sequence], [child.numbers[0], child.numbers[1], total]);
+      total += countBelow(child, level - 1);
+    });
     return total;
   };
   assert.equal(tree.root.parent, undefined);
-  assert.equal(countBelow(tree.root, tree.height), list.size);
-  leaves.forEach((leaf, i) => assert.ok(leaf.next === leaves[i + 1]));
-  const rows = leaves.flatMap((leaf) => placesOf(leaf).map((place) => [leaf, place]));
-  for (let i = 1; i < rows.length; i++) assert.ok(entries.precedes(...rows[i - 1], ...rows[i]), `row ${i}`);
-  checkIndex(list.index, rows);
-}
-
-function checkQueue({ heap: { rows, bits }, plain, entries, index }) {
-  const { heap, stack } = plain;
-  assert.equal(plain.size, heap.size + stack.size);
-  assert.ok(plain.size === 0 || (rows.end === 0 && !index.map));
-  for (const { items = [], size } of [heap, stack]) assert.ok(items.slice(size).every((item) => item === undefined));
-  // The heap's rows, then the stack's.
-  const copy = plain.toRows();
-  for (const place of placesOf(copy).slice(1)) {
-    if (place < heap.size) assert.ok(entries.precedes(copy, (place - 1) >> 2, copy, place), `row ${place}`);
-    if (place > heap.size && plain.isSorted) assert.ok(entries.precedes(copy, place, copy, place - 1), `row ${place}`);
-  }
-  const places = placesOf(rows);
-  for (const place of places.slice(1))
-    assert.ok(entries.precedes(rows, (place - 1) >> bits, rows, place), `row ${place}`);
+  assert.equal(countBelow(tree.root, tree.height), tree.size);
+  assert.deepEqual([tree.leafCount, tree.isSparse], [leaves.length, false]);
+  leaves.forEach((leaf, i) => assert.ok(leaf.next() === leaves[i + 1]));
+  const rows = leaves.flatMap((leaf) => leaf.rows().map((row) => [row, leaf]));
+  for (let i = 1; i < rows.length; i++) assert.ok(entries.precedes(rows[i - 1][0], rows[i][0]), `row ${i}`);
   checkIndex(
     index,
-    places.map((place) => [rows, place]),
+    rows.filter(([, leaf]) => !owner.unindexed.has(leaf)),
   );
 }
 
-/** The index leads to every row that it has taken in, and holds no other. */
-function checkIndex({ map, pending, vacancies }, all) {
-  if (!map) return;
-  const ids = new Set();
-  const linked = new Set();
-  for (const [rows, place] of all.filter(([rows]) => !pending.has(rows))) {
-    const link = rows.links?.[place];
-    const id = link ? link.id : rows.items[place];
-    if (!link) assert.ok(map.get(id) === rows && !ids.has(id));
-    if (link && !ids.has(id))
-      for (let next = map.get(id); next && !linked.has(next); next = next.next) linked.add(next);
-    if (link) assert.ok(linked.delete(link) && (rows.tracksPlaces ? link.place === place : link.rows === rows));
-    ids.add(id);
+function checkQueue({ heap: { rows, bits, numbers }, plain, entries, index }) {
+  const { heap, stack } = plain;
+  assert.equal(plain.size, heap.size + stack.size);
+  assert.ok(plain.size === 0 || (rows.length === 0 && !index.homes));
+  for (const { items = [], size } of [heap, stack]) assert.ok(items.slice(size).every((item) => item === undefined));
+  // The heap's rows, then the stack's.
+  plain.toRows().forEach((row, place, all) => {
+    if (place > 0 && place < heap.size) assert.ok(entries.precedes(all[(place - 1) >> 2], row), `row ${place}`);
+    if (place > heap.size && plain.isSorted) assert.ok(entries.precedes(row, all[place - 1]), `row ${place}`);
+  });
+  rows.forEach((row, place) => {
+    assert.ok(place === 0 || entries.precedes(rows[(place - 1) >> bits], row), `row ${place}`);
+    assert.deepEqual([numbers[2 * place], numbers[2 * place + 1]], [row.prefix, row.second]);
+    assert.ok(!index.homes || row.place === place);
+  });
+  checkIndex(
+    index,
+    rows.map((row) => [row, row]),
+  );
+}
+
+/** The index leads to every row, has an item's copies in the order added, and holds no other. */
+function checkIndex(index, rowsAndHomes) {
+  const { homes, selector } = index;
+  if (!homes) return;
+  const copies = new Map();
+  for (const [{ item, handle }, home] of rowsAndHomes.toSorted(([a], [b]) => a.sequence - b.sequence)) {
+    assert.ok(homes.get(handle) === home);
+    if (selector === undefined) copies.set(item, [...(copies.get(item) ?? []), handle]);
   }
-  assert.equal(linked.size, 0);
-  assert.equal(map.size, new Set([...ids, ...vacancies]).size);
+  for (const [item, handles] of copies) {
+    const found = index.all(item);
+    assert.ok(found.length === handles.length && found.every((handle, i) => handle === handles[i]));
+  }
+  const dead = new Set(homes.tombstones.filter((handle) => !homes.get(handle)));
+  assert.equal(homes.size, rowsAndHomes.length + dead.size);
 }
 
 module.exports = { checkList, checkQueue };
