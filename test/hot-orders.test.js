@@ -44,7 +44,10 @@ describe('a hot order', () => {
   const SELECTORS = [['a'], ['a', 'b'], [readB], ['a', readB]];
 
   before(() => {
-    for (const by of SELECTORS) assert.notEqual(heat(hot, by, sample).length, 0);
+    // Each mixture of directions has its own code.
+    const directed = (keys, bits) => keys.map((key, i) => ({ key, descending: Boolean((bits >> i) & 1) }));
+    for (const keys of SELECTORS)
+      times(2 ** keys.length, (bits) => assert.notEqual(heat(hot, directed(keys, bits), sample).length, 0));
     // After one refusal an instance never tries again.
     const refuse = () => {
       throw new EvalError('not here');
@@ -97,6 +100,17 @@ describe('a hot order', () => {
       return { name, message };
     }
   }
+
+  it('looks at a later key only where the first ties, and not just its prefix', () => {
+    const firsts = [(i) => `${'xy'[i % 2]}aa${i % 7}`, (i) => (i % 2) + 1 + (i % 7) * 2 ** -51, (i) => 'xy'[i % 2]];
+    for (const first of firsts) {
+      for (const size of [30, 100, 256]) {
+        const data = times(size, (i) => ({ a: first(i), b: (i * 37) % 23 }));
+        const expected = data.toSorted((x, y) => (x.a < y.a ? -1 : x.a > y.a ? 1 : x.b - y.b));
+        assertSame(hot.sortBy(data, ['a', 'b']), expected);
+      }
+    }
+  });
 
   it("gives the general path's results and errors, and the oracle's order", () => {
     const property = fc.property(rows, options, fc.constantFrom(...ARRANGEMENTS), (given, order, arrange) => {

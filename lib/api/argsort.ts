@@ -16,7 +16,7 @@ import type { CursorOptions, GroupOptions, Options, ResolvedKey } from '../order
 import { indexesOf } from '../sort/plan';
 import { checkLength, readKeys } from '../sort/read-keys';
 import type { Page } from '../sort/select';
-import { shortArgsort } from '../sort/short-sort';
+import { shortSorted } from '../sort/short-sort';
 import { readableItems } from './input';
 import { GROUPED_OPTION_NAMES, PAGE_NAMES, PAGED_OPTION_NAMES, pageOf } from './page';
 import type { ItemOf } from './result-types';
@@ -36,7 +36,7 @@ export function argsort<Data extends Iterable<unknown>>(
   const page = pageOf(otherOptions(options), resolved.groupKeys);
   const items = readableItems(data, resolved.keys);
   const size = items.length;
-  const indexes = !page && Array.isArray(items) && shortArgsort(items, resolved);
+  const indexes = !page && shortSorted(items, resolved, true);
   checkLength(items, size);
   if (indexes) return indexes;
   return runNow(resolved.threads, (context) => argsortItems(items, page, resolved.keys, context));

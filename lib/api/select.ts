@@ -50,7 +50,7 @@ export function select(data: unknown, page: Page, order: Order): Items {
   const { keys, threads } = order;
   const items = readableItems(data, keys);
   const size = items.length;
-  const sorted = isByPlace(page) && !page.groupKeys && Array.isArray(items) && shortSorted(items, order);
+  const sorted = isByPlace(page) && !page.groupKeys && shortSorted(items, order);
   checkLength(items, size);
   if (sorted) return sorted.slice(page.from, page.to);
   const picked = runNow(threads, (context) => selectItems(items, page, keys, context));

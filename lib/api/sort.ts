@@ -71,8 +71,10 @@ export function sortBy<Data extends Iterable<unknown>>(
 function sortedCopy(data: unknown, options: Order, given: CursorOptions | undefined): unknown[] | TypedArray {
   const page = pageOf(given, options.groupKeys);
   if (page) return select(data, page, options);
-  if (isTypedArray(data)) return withClassOf(data, sortedTypedCopy(data, options));
-  return (Array.isArray(data) && shortSorted(data, options)) || sortedItems(copyDense(data), options);
+  return (
+    shortSorted(data, options) ??
+    (isTypedArray(data) ? withClassOf(data, sortedTypedCopy(data, options)) : sortedItems(copyDense(data), options))
+  );
 }
 
 function sortInPlace(data: unknown[] | TypedArray, options: Order, undefinedLast: boolean): void {

@@ -6,9 +6,12 @@ export class BoundedTrie<Value> {
   constructor(private readonly capacity: number) {}
 
   child(node: TrieNode<Value>, token: unknown): TrieNode<Value> {
-    // Calls come in bursts of one kind, and a Map's lookup costs as much as comparing three items.
-    if (node.recent !== undefined && node.recent.token === token) return node.recent;
-    return (node.recent = node.children?.get(token) ?? this.add(node, token));
+    return this.again(node, token) ?? (node.recent = node.children?.get(token) ?? this.add(node, token));
+  }
+
+  /** The child, if it was the last one asked for. Calls come in bursts, and a Map costs as much as comparing three items. */
+  again({ recent }: TrieNode<Value>, token: unknown): TrieNode<Value> | undefined {
+    return recent !== undefined && recent.token === token ? recent : undefined;
   }
 
   private add(parent: TrieNode<Value>, token: unknown): TrieNode<Value> {

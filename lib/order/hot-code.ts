@@ -1,7 +1,7 @@
 // When an order gets code of its own. V8 is fast only where a line of code has met one name and one shape of record.
 import { BoundedTrie } from '../base/bounded-trie';
 import { isInt32 } from '../base/numbers';
-import type { Compiled } from './compile';
+import type { Compiled, CompiledKey } from './compile';
 import { isShortName } from './selectors';
 import type { ResolvedKey } from './types';
 
@@ -57,20 +57,20 @@ function isCommon({ selector, order: { custom, ignoreCase, collation, nan } }: R
   );
 }
 
-/** Orders that read the same names share their code. Functions and options are its arguments. */
+/** Orders with the same names and directions share their code. Functions and other options are its arguments. */
 function hotCodeOf(keys: readonly ResolvedKey[]): HotCode | null {
   if (!canCompile || keys.length > MAX_KEYS) return null;
   let node = byNames.root;
   for (let i = 0; i < keys.length; i++) {
-    const name = nameOf(keys[i]);
+    const { name, descending } = compiledKey(keys[i]);
     if (!isShortName(name)) return null;
-    node = byNames.child(node, name);
+    node = byNames.child(descending ? byNames.child(node, descending) : node, name);
   }
-  return (node.value ??= new HotCode(keys.map(nameOf)));
+  return (node.value ??= new HotCode(keys.map(compiledKey)));
 }
 
-function nameOf({ selector }: ResolvedKey): PropertyKey | null | undefined {
-  return typeof selector === 'function' ? null : selector;
+function compiledKey({ selector, order }: ResolvedKey): CompiledKey {
+  return { name: typeof selector === 'function' ? null : selector, descending: order.descending };
 }
 
 export class HotCode {
@@ -79,7 +79,7 @@ export class HotCode {
   private readonly anyRecord: Shape = newShape(0, '', '');
   private tellsShapes: boolean = true;
 
-  constructor(private readonly names: readonly (PropertyKey | null | undefined)[]) {}
+  constructor(private readonly keys: readonly CompiledKey[]) {}
 
   compiledFor(item: unknown, size: number): Compiled | undefined {
     const shape = this.shapeOf(item, size);
@@ -101,10 +101,12 @@ export class HotCode {
 
   private find(count: number, first: string, last: string): Shape {
     const { shapes } = this;
-    for (const shape of shapes) if (shape.count === count && shape.first === first && shape.last === last) return shape;
+    // From the newest, which is the likeliest to be in use.
+    for (let i = 0; i < shapes.length; i++)
+      if (shapes[i].count === count && shapes[i].first === first && shapes[i].last === last) return shapes[i];
     if (shapes.length === MAX_SHAPES) return this.anyRecord;
-    this.shapes = [...shapes, newShape(count, first, last)];
-    return this.shapes[shapes.length];
+    this.shapes = [newShape(count, first, last), ...shapes];
+    return this.shapes[0];
   }
 
   private compile(): Compiled | undefined {
@@ -112,7 +114,7 @@ export class HotCode {
       // eslint-disable-next-line @typescript-eslint/no-require-imports -- late; in a bundle for browsers it is empty
       const { compile } = require('./compile.js') as Partial<typeof import('./compile')>;
       canCompile = compile !== undefined;
-      return compile?.(this.names);
+      return compile?.(this.keys);
     } catch (error) {
       // Only the stack's end is worth another try.
       canCompile = (error as Error).name === 'RangeError';

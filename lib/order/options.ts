@@ -39,7 +39,7 @@ const MAX_CACHED_KEYS = 8;
 const LIST = {};
 const NO_KEYS: readonly ResolvedKey[] = [];
 
-/** By each key's options and name. An order that holds a user's function, collator or list is made afresh. */
+/** By each key's options and name. An order that holds a user's function or list is made afresh. */
 const orders = new BoundedTrie<Order>(MAX_CACHED_ORDERS);
 /** By the defaults and the options given, so that the same options give the same object. */
 const keyOrders = new BoundedTrie<KeyOrder>(MAX_CACHED_ORDERS);
@@ -94,6 +94,14 @@ function resolveUngrouped(given: Given, by: unknown, defaults: KeyOrder): Order 
 }
 
 function resolveKeys(by: unknown, defaults: KeyOrder): Order {
+  // The same names as last time, which is the common case, need no checks.
+  const isList = Array.isArray(by);
+  let node = orders.again(orders.root, isList ? LIST : by);
+  for (let i = 0; isList && node !== undefined && i < by.length; i++) node = orders.again(node, by[i]);
+  return (defaults === DEFAULT_ORDER && node?.value) || findKeys(by, defaults);
+}
+
+function findKeys(by: unknown, defaults: KeyOrder): Order {
   const isList = Array.isArray(by);
   // With no keys at all, everything ties.
   if (isList && by.length === 0) return resolveKeys((): number => 0, DEFAULT_ORDER);
@@ -104,13 +112,7 @@ function resolveKeys(by: unknown, defaults: KeyOrder): Order {
     const selector = isSelector(given) ? given : selectorOf(given);
     const order = isSelector(given) ? defaults : resolveOrder(given as Given, defaults);
     const earlier = node.value?.keys ?? NO_KEYS;
-    if (
-      uncached ||
-      i === MAX_CACHED_KEYS ||
-      typeof selector === 'function' ||
-      !isShortName(selector) ||
-      !isPlain(order)
-    ) {
+    if (uncached || i === MAX_CACHED_KEYS || typeof selector === 'function' || !isShortName(selector) || order.custom) {
       uncached = withKey(uncached ?? [...earlier], keyOf(selector, order, isList ? i : undefined));
     } else {
       node = orders.child(order === DEFAULT_ORDER ? node : orders.child(node, order), selector);
@@ -149,12 +151,13 @@ function resolveOrder(given: Given, defaults: KeyOrder): KeyOrder {
   code = 8 * code + digitOf(nan, NAN_CHOICES);
   code = 8 * code + digitOf(nulls, NULLS_CHOICES);
   code = 8 * code + digitOf(zeros, ZEROS_CHOICES);
-  code = 8 * code + digitOf(collation, COLLATIONS);
   code = 8 * code + digitOf(ignoreCase, FLAGS);
   code = 8 * code + digitOf(mixed, MIXED_CHOICES);
-  if (code === 0) return defaults;
-  const isShared = !Number.isNaN(code) && isPlain(defaults);
-  const node = isShared ? keyOrders.child(keyOrders.child(keyOrders.root, defaults), code) : undefined;
+  if (code === 0 && collation === undefined) return defaults;
+  const isShared = !Number.isNaN(code) && !defaults.custom && (collation === undefined || isCollation(collation));
+  const node = isShared
+    ? keyOrders.child(keyOrders.child(keyOrders.child(keyOrders.root, defaults), code), collation)
+    : undefined;
   if (node?.value) return node.value;
   // From the values read above, since a getter that answered otherwise a second time would spoil the cache for all.
   const changed = changeOrder(
@@ -172,8 +175,8 @@ function digitOf(value: unknown, choices: readonly unknown[]): number {
   return NaN;
 }
 
-function isPlain({ custom, collation }: KeyOrder): boolean {
-  return !custom && typeof collation === 'string';
+function isCollation(value: unknown): value is KeyOrder['collation'] {
+  return typeof value === 'string' ? COLLATIONS.includes(value) : isCollator(value);
 }
 
 function changeOrder(given: Given, defaults: KeyOrder): KeyOrder {
@@ -201,8 +204,7 @@ function changeOrder(given: Given, defaults: KeyOrder): KeyOrder {
 }
 
 function checkedCollation(collation: unknown): KeyOrder['collation'] {
-  const known = typeof collation === 'string' ? COLLATIONS.includes(collation) : isCollator(collation);
-  if (known) return collation as KeyOrder['collation'];
+  if (isCollation(collation)) return collation;
   throw new TypeError(
     mustBe(
       "option 'collation'",
