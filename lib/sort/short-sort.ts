@@ -10,6 +10,7 @@ import type { ShortSortParts } from '../order/compile';
 import { DEFAULT_ORDER } from '../order/default-order';
 import { compiledFor, HAS_HOT_CODE } from '../order/hot-code';
 import type { Order } from '../order/order';
+import type { ResolvedKey } from '../order/types';
 import { orderValues } from '../order/values';
 import { indexesOf, sortsByValue } from './plan';
 import { checkedKeys } from './read-keys';
@@ -43,7 +44,7 @@ export function shortSorted(data: unknown, order: Order, wantsIndexes: boolean =
 }
 
 const PARTS: ShortSortParts = {
-  comparerOf(key, values, items) {
+  comparerOf(key: ResolvedKey, values: unknown[] | undefined, items: unknown[]): (a: never, b: never) => number {
     if (values) {
       checkedKeys(items, [key], [values]);
       return (a, b) => orderValues(a, b, key);
@@ -52,12 +53,12 @@ const PARTS: ShortSortParts = {
     return key.order.descending ? (a, b) => -compare(a, b) : compare;
   },
 
-  sortColumns(items, { keys, threads }, columns) {
+  sortColumns(items: unknown[], { keys, threads }: Order, columns: Items[]): Uint32Array {
     const checked = checkedKeys(items, keys, columns);
     return runNow(threads, (context) => indexesOf(checked, items.length, undefined, context));
   },
 
-  sharedStart(a, b, c) {
+  sharedStart(a: string, b: string, c: string): string {
     const most = Math.min(stringLength(a), stringLength(b), stringLength(c), MAX_SHARED);
     for (let at = 0; at < most; at++) {
       const unit = charCodeAt.call(a, at);
@@ -68,7 +69,7 @@ const PARTS: ShortSortParts = {
   },
 
   // Each prefix, with its item's index in the lowest byte, goes through a network that has no branch to mispredict.
-  group(prefixes, indexes, ends, from, to) {
+  group(prefixes: Float64Array, indexes: Uint32Array, ends: Uint32Array, from: number, to: number): boolean {
     const size = to - from;
     for (let i = 0; i < size; i++) {
       doubles[i] = prefixes[from + i];
