@@ -9,7 +9,7 @@ export interface Sighting extends Place {
   readonly text: string;
 }
 
-interface Witness {
+interface Example {
   readonly first: number;
   readonly second: number;
   /** Only of a cell whose readings differ. */
@@ -26,7 +26,7 @@ export class Readings {
   viable: readonly string[];
   /** Whether some cell has had a different value in each. */
   valuesDiffer: boolean = false;
-  private readonly extremes: Map<number, [least: Witness, greatest: Witness]> = new Map();
+  private readonly extremes: Map<number, [least: Example, greatest: Example]> = new Map();
 
   constructor(
     readonly type: CellType,
@@ -61,9 +61,9 @@ export class Readings {
   /** A cell whose place among the others depends on the reading, if there is one. */
   ambiguous(): Sighting | undefined {
     if (this.viable.length === 1 || !this.valuesDiffer) return undefined;
-    const witnesses = [...this.extremes.values()].flat().sort((a, b) => a.first - b.first || a.second - b.second || 0);
-    for (let i = 1; i < witnesses.length; i++) {
-      const [a, b] = [witnesses[i - 1], witnesses[i]];
+    const examples = [...this.extremes.values()].flat().sort((a, b) => a.first - b.first || a.second - b.second || 0);
+    for (let i = 1; i < examples.length; i++) {
+      const [a, b] = [examples[i - 1], examples[i]];
       if (a.first === b.first ? a.second !== b.second : a.second >= b.second) return a.sighting ?? b.sighting;
     }
     return undefined;
@@ -79,13 +79,13 @@ export class Readings {
     const known = this.extremes.get(group);
     if (known && first >= known[0].first && first <= known[1].first) return;
     this.valuesDiffer ||= first !== second;
-    const witness: Witness = {
+    const example: Example = {
       first,
       second,
       sighting: first !== second && cell && place ? sightingOf(cell, place) : undefined,
     };
-    if (known) known[first < known[0].first ? 0 : 1] = witness;
-    else this.extremes.set(group, [witness, witness]);
+    if (known) known[first < known[0].first ? 0 : 1] = example;
+    else this.extremes.set(group, [example, example]);
   }
 }
 
