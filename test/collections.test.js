@@ -246,7 +246,7 @@ describe('a deep SortedList', () => {
   it('splits and drops its branches as it grows and shrinks', () => {
     const random = createRandom();
     for (const keyOf of [(i) => i, (i) => -i, () => 0, random]) {
-      const items = times(6000, (i) => ({ n: keyOf(i) }));
+      const items = times(14_000, (i) => ({ n: keyOf(i) }));
       const list = new SortedList({ by: 'n' });
       for (const item of items) list.add(item);
       assert.equal(list.tree.height, 2);
@@ -255,7 +255,7 @@ describe('a deep SortedList', () => {
         const model = items.toSorted((a, b) => a.n - b.n);
         assertSame([...list.range({ reverse: true })], model.toReversed());
         assert.equal(list.indexOf(model[777]), 777);
-        for (const item of items.splice(0, 2000)) assert.ok(list.remove(item));
+        for (const item of items.splice(0, 6500)) assert.ok(list.remove(item));
       }
       checkList(list);
     }

@@ -11,7 +11,7 @@ const MIN_ROWS_PER_LEAF = CAPACITY / 8;
 const START = 2;
 const STRIDE = 4;
 /** A buffer for each node would double the time of loading, and one for all would outlive most of them. */
-const NODES_PER_BUFFER = 4096;
+const NODES_PER_BUFFER = 2048;
 const NODE_BYTES = 8 * WIDTH * CAPACITY;
 
 export type Leaf<T> = TreeNode<T>;

@@ -148,7 +148,10 @@ export class Entries<T> {
 
   precedes(a: Row<T>, b: Row<T>): boolean {
     const gap = a.prefix === b.prefix ? a.second - b.second : a.prefix - b.prefix;
-    if (Math.abs(gap) > 0) return gap < 0;
+    return Math.abs(gap) > 0 ? gap < 0 : this.precedesByValues(a, b);
+  }
+
+  precedesByValues(a: Row<T>, b: Row<T>): boolean {
     this.comparing = true;
     try {
       return (this.prepared.compareValues(this.valuesOf(a), this.valuesOf(b)) || a.sequence - b.sequence) < 0;

@@ -182,7 +182,7 @@ export class ListRows<T> {
   /** Undefined where the search has shown that the list must be sorted again. */
   private leafFor(row: Row<T>): Leaf<T> | undefined {
     const { tree, entries } = this;
-    const leaf = tree.search(row.prefix, row.second, (other) => entries.precedes(other, row));
+    const leaf = tree.search(row.prefix, row.second, (other) => entries.precedesByValues(other, row));
     return !entries.holdsNumbers && entries.order.keys.some(hasNewValidity) ? undefined : leaf;
   }
 

@@ -1,6 +1,6 @@
 import { newRow, type Row } from './entries';
 
-export const CAPACITY = 64;
+export const CAPACITY = 128;
 /** The numbers of a row: its `prefix`, `second` and `sequence`. */
 export const WIDTH = 3;
 
