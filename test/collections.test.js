@@ -232,6 +232,24 @@ describe('a SortedList that is being indexed', () => {
     }
   });
 
+  it('moves the copies of one item among those of another', () => {
+    const items = times(4000, (n) => ({ n }));
+    const list = SortedList.from([...items, items[3900]], { by: 'n' });
+    assert.ok(list.has(items[0]));
+    list.add(items[0]);
+    list.update(Object.assign(items[0], { n: 3900.5 }));
+    checkList(list);
+    assert.deepEqual(
+      times(3, () => list.remove(items[0])),
+      [true, true, false],
+    );
+  });
+
+  it('goes on with an iteration after an update whose key is refused', () => {
+    const list = SortedList.from([{ n: 1 }, { n: 2 }], { by: 'n' });
+    for (const item of list) assert.throws(() => list.update(Object.assign(item, { n: 'text' })), /key 'n'/);
+  });
+
   it('refuses get from compare, as the item being moved has no place', () => {
     const compare = (a, b) => a - b || list.get(1).n;
     const list = SortedList.from(

@@ -26,7 +26,7 @@ export class BTree<T> {
   changes: number = 0;
   /** A method that gives a leaf leaves the place within it here, which saves an object. */
   offset: number = 0;
-  private root: Node = new TreeNode();
+  private root: Node = new TreeNode(0);
   /** The number of levels above the leaves. */
   private height: number = 0;
 
@@ -60,8 +60,7 @@ export class BTree<T> {
 
   leaves(): Leaf<T>[] {
     let nodes = [this.root];
-    for (let level = this.height; level > 0; level--)
-      nodes = nodes.flatMap(({ items, end }) => items.slice(0, end) as Node[]);
+    for (let level = this.height; level > 0; level--) nodes = nodes.flatMap(({ items }) => items as Node[]);
     return nodes as Leaf<T>[];
   }
 
@@ -145,8 +144,8 @@ export class BTree<T> {
   /** Gives the new node. */
   private split(node: Node, isLeaf: boolean): Node {
     if (!node.parent) {
-      this.root = new TreeNode();
-      adopt(this.root as Branch, this.root.end++, node, 0);
+      this.root = new TreeNode(1);
+      adopt(this.root as Branch, 0, node, 0);
       this.height++;
     }
     const parent = node.parent as Branch;
@@ -177,9 +176,9 @@ function nodesFor<T>(size: number, fill: (node: TreeNode<T>, first: number) => v
   return Array.from({ length: count }, (_, i) => {
     if (i % NODES_PER_BUFFER === 0)
       shared = allocateResult(Uint8Array, NODE_BYTES * Math.min(count - i, NODES_PER_BUFFER)).buffer;
-    const node = new TreeNode<T>(new Float64Array(shared, NODE_BYTES * (i % NODES_PER_BUFFER), WIDTH * CAPACITY));
     const first = Math.floor((i * size) / count);
-    node.end = Math.floor(((i + 1) * size) / count) - first;
+    const numbers = new Float64Array(shared, NODE_BYTES * (i % NODES_PER_BUFFER), WIDTH * CAPACITY);
+    const node = new TreeNode<T>(Math.floor(((i + 1) * size) / count) - first, numbers);
     fill(node, first);
     return node;
   });

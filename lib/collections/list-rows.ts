@@ -108,6 +108,8 @@ export class ListRows<T> {
       throw error;
     }
     entries.added++;
+    // An index with aliases must be complete, or it could be begun afresh in the middle of their move.
+    if (row.handle !== id) this.indexRest();
   }
 
   remove(leaf: Leaf<T>, offset: number): void {
@@ -123,8 +125,11 @@ export class ListRows<T> {
     // A Map takes 0 and -0 for one item, but their keys differ.
     if (item === 0 && id === 0)
       handles = handles.filter((handle) => Object.is(this.leafOf(handle)?.items[this.tree.offset], item));
+    const leaf = handles.length > 0 && this.leafOf(handles[0]);
+    if (!leaf) return;
+    this.entries.accept(values, leaf.rowAt(this.tree.offset).sequence);
     try {
-      while (handles.length > 0 && !this.move(handles, item, values)) this.sortAgain();
+      while (!this.move(handles, item, values)) this.sortAgain();
     } catch (error) {
       this.entries.undo();
       throw error;
@@ -141,7 +146,6 @@ export class ListRows<T> {
     const old = handles.map((handle) => this.takeOut(handle));
     let placed = 0;
     try {
-      entries.accept(values, old[0].sequence);
       for (; placed < old.length; placed++) {
         const row = entries.rowOf(item, values, old[placed].sequence);
         row.handle = handles[placed];
@@ -207,8 +211,7 @@ export class ListRows<T> {
   private indexLeaf(leaf: Leaf<T>): void {
     const { index, unindexed } = this;
     if (unindexed.size === 0 || !unindexed.has(leaf)) return;
-    if (leaf.items.slice(0, leaf.end).every((item) => index.add(item, leaf) === item))
-      return void unindexed.delete(leaf);
+    if (leaf.items.every((item) => index.add(item, leaf) === item)) return void unindexed.delete(leaf);
     // An item is repeated, and its copies must be indexed in the order added.
     unindexed.clear();
     index.build(() => {
@@ -220,8 +223,12 @@ export class ListRows<T> {
     });
   }
 
-  private all(): Row<T>[] {
+  private indexRest(): void {
     for (const leaf of this.unindexed) this.indexLeaf(leaf);
+  }
+
+  private all(): Row<T>[] {
+    this.indexRest();
     return this.tree.leaves().flatMap((leaf) => leaf.rows());
   }
 

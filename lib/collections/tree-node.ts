@@ -5,26 +5,31 @@ export const CAPACITY = 128;
 export const WIDTH = 3;
 
 /** Of V8's most general kind from the start: doubles would lose a NaN's sign, and a store that meets many kinds is slow. */
-function newList<T>(): T[] {
-  const list = new Array<T>(CAPACITY);
+function newList<T>(length: number): T[] {
+  const list = new Array<T>(length || 1);
   list[0] = undefined as T;
+  list.length = length;
   return list;
 }
 
 /** A node of a `BTree`. It holds its rows as columns, since an object for each would cost memory and cache misses. */
 export class TreeNode<T> {
-  /** The number of rows. */
-  end: number = 0;
-  readonly items: T[] = newList();
+  readonly items: T[];
   /** The same Array as `items`, until a row's handle is not its item. */
-  handles: unknown[] = this.items;
+  handles: unknown[];
   /** Made when a row first has values. */
   values: (unknown[] | undefined)[] | undefined = undefined;
   parent: TreeNode<TreeNode<unknown>> | undefined = undefined;
   /** Its row in the parent. */
   place: number = 0;
 
-  constructor(readonly numbers: Float64Array = new Float64Array(WIDTH * CAPACITY)) {}
+  constructor(
+    /** The number of rows. */
+    public end: number,
+    readonly numbers: Float64Array = new Float64Array(WIDTH * CAPACITY),
+  ) {
+    this.handles = this.items = newList(end);
+  }
 
   rowAt(offset: number): Row<T> {
     const { numbers, items, values, handles } = this;
@@ -46,7 +51,7 @@ export class TreeNode<T> {
     this.writeNumbers(offset, row);
     this.items[offset] = row.item;
     this.setHandle(offset, row.handle);
-    if (row.values || this.values) (this.values ??= newList())[offset] = row.values;
+    if (row.values || this.values) (this.values ??= newList(this.end))[offset] = row.values;
   }
 
   setHandle(offset: number, handle: unknown): void {
@@ -60,18 +65,18 @@ export class TreeNode<T> {
     const { items, handles, values, end } = this;
     const from = by > 0 ? offset : offset + 1;
     this.numbers.copyWithin(WIDTH * (from + by), WIDTH * from, WIDTH * end);
-    shiftList(items, offset, end, by);
-    if (handles !== items) shiftList(handles, offset, end, by);
-    if (values) shiftList(values, offset, end, by);
+    shiftList(items, offset, by);
+    if (handles !== items) shiftList(handles, offset, by);
+    if (values) shiftList(values, offset, by);
     this.end += by;
   }
 
   /** Gives a new node the later half of the rows. */
   split(): TreeNode<T> {
-    const right = new TreeNode<T>();
     const half = this.end >> 1;
-    for (; half + right.end < this.end; right.end++) right.write(right.end, this.rowAt(half + right.end));
-    for (const list of [this.items, this.handles, this.values]) list?.fill(undefined, half);
+    const right = new TreeNode<T>(this.end - half);
+    for (let offset = 0; offset < right.end; offset++) right.write(offset, this.rowAt(half + offset));
+    for (const list of [this.items, this.handles, this.values]) list?.splice(half);
     this.end = half;
     return right;
   }
@@ -82,8 +87,7 @@ export class TreeNode<T> {
   }
 }
 
-function shiftList(list: unknown[], offset: number, end: number, by: 1 | -1): void {
-  if (by > 0) for (let i = end; i > offset; i--) list[i] = list[i - 1];
-  // A node is never left full, so the last row takes an undefined.
-  else for (let i = offset; i < end; i++) list[i] = list[i + 1];
+function shiftList(list: unknown[], offset: number, by: 1 | -1): void {
+  if (by > 0) list.splice(offset, 0, undefined);
+  else list.splice(offset, 1);
 }

@@ -5,9 +5,8 @@ function checkList({ tree, entries, index, rows: owner }) {
   owner.ensureKeys();
   const leaves = [];
   const countBelow = (node, level) => {
-    assert.ok(node.end < node.items.length && (node.end > 0 || tree.size === 0), `a node of ${node.end} rows`);
-    for (const list of [node.items, node.handles, node.values ?? []])
-      assert.ok(list.slice(node.end).every((held) => held === undefined));
+    assert.ok(node.end < 128 && (node.end > 0 || tree.size === 0), `a node of ${node.end} rows`);
+    for (const list of [node.items, node.handles, node.values ?? node.items]) assert.equal(list.length, node.end);
     if (level === 0) return (leaves.push(node), node.end);
     let total = 0;
     node.rows().forEach(({ item: child, prefix, second, sequence }, place) => {
