@@ -37,7 +37,9 @@ export class NumberColumns<T> {
     firsts[size] = first;
     seconds[size] = second;
     sequences[size] = sequence;
-    if (items !== undefined) items[size] = item;
+    // A store that may also grow the Array is slower than either.
+    if (size === items?.length) items.push(item);
+    else if (items !== undefined) items[size] = item;
     this.size = size + 1;
   }
 
