@@ -112,6 +112,25 @@ describe('a hot order', () => {
     }
   });
 
+  it("leaves a collator with a user's own `compare` to the general path, and does not keep it", () => {
+    async function main() {
+      const { sortBy } = require('./');
+      class Own extends Intl.Collator {
+        get compare() {
+          return (a, b) => a > b;
+        }
+      }
+      const rows = [{ a: 'c' }, { a: 'a' }, { a: 'b' }];
+      const sorted = (collation) => sortBy(rows, 'a', { collation }).reduce((text, { a }) => text + a, '');
+      const results = new Set(Array.from({ length: 1000 }, () => sorted(new Own())));
+      const last = ((collator) => (sorted(collator), new WeakRef(collator)))(new Own());
+      await new Promise(setImmediate);
+      globalThis.gc();
+      return { results: [...results], collected: !last.deref() };
+    }
+    assert.deepEqual(runInProcess(main, { flags: ['--expose-gc'] }), { results: ['abc'], collected: true });
+  });
+
   it("gives the general path's results and errors, and the oracle's order", () => {
     const property = fc.property(rows, options, fc.constantFrom(...ARRANGEMENTS), (given, order, arrange) => {
       const { result: sorted } = outcomeOf(() => cold.toSorted(given, order));

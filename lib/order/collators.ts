@@ -24,6 +24,11 @@ export function isCollator(value: unknown): boolean {
   return known.has(value as object) || Object.prototype.toString.call(value) === '[object Intl.Collator]';
 }
 
+/** Whether it is a collator whose `compare` is the built-in one, and so no function of a user's. */
+export function isPlainCollator(value: unknown): boolean {
+  return isCollator(value) && collationOf(value as Intl.Collator).options !== undefined;
+}
+
 export function collationOf(collator: Intl.Collator): Collation {
   let collation = known.get(collator);
   if (!collation) known.set(collator, (collation = examine(collator)));

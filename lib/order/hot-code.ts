@@ -1,6 +1,7 @@
 // When an order gets code of its own. V8 is fast only where a line of code has met one name and one shape of record.
 import { BoundedTrie } from '../base/bounded-trie';
 import { isInt32 } from '../base/numbers';
+import { isPlainCollator } from './collators';
 import type { Compiled, CompiledKey } from './compile';
 import { isShortName } from './selectors';
 import type { ResolvedKey } from './types';
@@ -53,7 +54,7 @@ export function compiledReader(key: ResolvedKey, item: unknown, size: number): C
 function isCommon({ selector, order: { custom, ignoreCase, collation, nan } }: ResolvedKey): boolean {
   const isSuspect = typeof selector === 'function' && selector.length === 2;
   return (
-    !isSuspect && !custom && !ignoreCase && nan !== 'ieee' && (collation === 'utf16' || typeof collation === 'object')
+    !isSuspect && !custom && !ignoreCase && nan !== 'ieee' && (collation === 'utf16' || isPlainCollator(collation))
   );
 }
 

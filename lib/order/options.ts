@@ -2,7 +2,7 @@ import { BoundedTrie } from '../base/bounded-trie';
 import { listChoices, mustBe } from '../base/describe';
 import { checkNames, choice, flag, type Given, positiveInteger } from '../base/option-checks';
 import { append } from '../base/prototypes';
-import { isCollator } from './collators';
+import { isCollator, isPlainCollator } from './collators';
 import { DEFAULT_ORDER } from './default-order';
 import { Listing } from './listing';
 import { Order } from './order';
@@ -112,7 +112,13 @@ function findKeys(by: unknown, defaults: KeyOrder): Order {
     const selector = isSelector(given) ? given : selectorOf(given);
     const order = isSelector(given) ? defaults : resolveOrder(given as Given, defaults);
     const earlier = node.value?.keys ?? NO_KEYS;
-    if (uncached || i === MAX_CACHED_KEYS || typeof selector === 'function' || !isShortName(selector) || order.custom) {
+    if (
+      uncached ||
+      i === MAX_CACHED_KEYS ||
+      typeof selector === 'function' ||
+      !isShortName(selector) ||
+      !isPlain(order)
+    ) {
       uncached = withKey(uncached ?? [...earlier], keyOf(selector, order, isList ? i : undefined));
     } else {
       node = orders.child(order === DEFAULT_ORDER ? node : orders.child(node, order), selector);
@@ -154,7 +160,7 @@ function resolveOrder(given: Given, defaults: KeyOrder): KeyOrder {
   code = 8 * code + digitOf(ignoreCase, FLAGS);
   code = 8 * code + digitOf(mixed, MIXED_CHOICES);
   if (code === 0 && collation === undefined) return defaults;
-  const isShared = !Number.isNaN(code) && !defaults.custom && (collation === undefined || isCollation(collation));
+  const isShared = !Number.isNaN(code) && isPlain(defaults) && (collation === undefined || isPlainCollation(collation));
   const node = isShared
     ? keyOrders.child(keyOrders.child(keyOrders.child(keyOrders.root, defaults), code), collation)
     : undefined;
@@ -175,8 +181,12 @@ function digitOf(value: unknown, choices: readonly unknown[]): number {
   return NaN;
 }
 
-function isCollation(value: unknown): value is KeyOrder['collation'] {
-  return typeof value === 'string' ? COLLATIONS.includes(value) : isCollator(value);
+function isPlain({ custom, collation }: KeyOrder): boolean {
+  return !custom && (typeof collation === 'string' || isPlainCollator(collation));
+}
+
+function isPlainCollation(value: unknown): boolean {
+  return typeof value === 'string' ? COLLATIONS.includes(value) : isPlainCollator(value);
 }
 
 function changeOrder(given: Given, defaults: KeyOrder): KeyOrder {
@@ -204,7 +214,7 @@ function changeOrder(given: Given, defaults: KeyOrder): KeyOrder {
 }
 
 function checkedCollation(collation: unknown): KeyOrder['collation'] {
-  if (isCollation(collation)) return collation;
+  if (COLLATIONS.includes(collation as string) || isCollator(collation)) return collation as KeyOrder['collation'];
   throw new TypeError(
     mustBe(
       "option 'collation'",
