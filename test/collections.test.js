@@ -2,6 +2,7 @@ const assert = require('node:assert/strict');
 const { comparator, PriorityQueue, SortedList } = require('ordkit');
 const { assertSame } = require('./support/assert');
 const { checkList, checkQueue } = require('./support/invariants');
+const { runInProcess } = require('./support/process');
 const { createRandom } = require('./support/random');
 
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -277,5 +278,61 @@ describe('a deep SortedList', () => {
       }
       checkList(list);
     }
+  });
+});
+
+describe('at the end of the stack', () => {
+  it('a change to a list or a queue is whole, or throws and changes nothing', () => {
+    const outcomes = runInProcess(() => {
+      const { PriorityQueue, SortedList } = require('ordkit');
+      const items = Array.from({ length: 40 }, (_, id) => ({ id, n: (id * 7) % 41 }));
+      const calls = [
+        (subject) => (subject.add ?? subject.push).call(subject, { id: 99, n: 3 }),
+        (subject) => subject.remove(items[3]),
+        (subject) => (subject.pop ? subject.pop() : subject.remove(items[6])),
+        (subject) => subject.update(items[3]),
+      ];
+      const show = (subject) => JSON.stringify([[...subject], items.map((item) => subject.remove(item))]);
+      return [SortedList, PriorityQueue].flatMap((Class) =>
+        [undefined, 'id'].flatMap((id) =>
+          calls.map((call) => {
+            const make = () => {
+              items[3].n = 21;
+              const subject = Class.from(items, { by: 'n', id });
+              for (const item of items.slice(0, 2)) subject.remove(item);
+              items[3].n = -1;
+              return subject;
+            };
+            const done = make();
+            call(done);
+            const [before, after] = [make(), done].map(show);
+            const subjects = Array.from({ length: 150 }, make);
+            const threw = new Uint8Array(subjects.length);
+            let depth = 0;
+            (function descend() {
+              try {
+                descend();
+              } catch {
+                // This is the deepest frame.
+              }
+              // Every depth near the end, and then a few with room to compile a function.
+              const place = depth++ < 100 ? depth - 1 : 99 + (depth - 100) / 40;
+              if (place >= subjects.length || place % 1 !== 0) return;
+              try {
+                call(subjects[place]);
+              } catch {
+                threw[place] = 1;
+              }
+            })();
+            const wrong = subjects.filter((subject, i) => show(subject) !== (threw[i] ? before : after));
+            return [threw.includes(1), threw.includes(0), wrong.length];
+          }),
+        ),
+      );
+    });
+    assert.deepEqual(
+      outcomes,
+      times(16, () => [true, true, 0]),
+    );
   });
 });

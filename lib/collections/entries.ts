@@ -5,8 +5,9 @@ import { KeyStatistics, type Locate } from '../order/key-statistics';
 import { warnAboutKey } from '../order/key-warnings';
 import { kindOf, timeOf } from '../order/kinds';
 import { Order } from '../order/order';
+import { orderByFunction } from '../order/own-order';
 import { preparedKey, prepareValue } from '../order/prepared';
-import type { ResolvedKey, KeyOrder } from '../order/types';
+import type { Comparison, ResolvedKey, KeyOrder } from '../order/types';
 
 /** An item with its keys' prepared values. Of two that tie, the one with the lower `sequence` comes first. */
 export interface Entry<T> {
@@ -154,10 +155,19 @@ export class Entries<T> {
   precedesByValues(a: Row<T>, b: Row<T>): boolean {
     this.comparing = true;
     try {
-      return (this.prepared.compareValues(this.valuesOf(a), this.valuesOf(b)) || a.sequence - b.sequence) < 0;
+      return (this.compareValues(this.valuesOf(a), this.valuesOf(b)) || a.sequence - b.sequence) < 0;
     } finally {
       this.comparing = false;
     }
+  }
+
+  private compareValues(a: unknown[], b: unknown[]): Comparison {
+    const { first, second } = this;
+    const { compare, listing } = first.order;
+    // Under a lone comparator, values that are there have no kind or band to work out.
+    if (compare && !second && !listing && isPresent(a[0]) && isPresent(b[0]))
+      return orderByFunction(a[0], b[0], compare, first);
+    return this.prepared.compareValues(a, b);
   }
 
   /** For rows enough to judge the keys by. */
@@ -182,6 +192,10 @@ export class Entries<T> {
 /** Unlike a literal, never an Array of doubles, which would lose a NaN's sign. */
 export function exactly(...values: unknown[]): unknown[] {
   return values;
+}
+
+function isPresent(value: unknown): boolean {
+  return value !== undefined && value !== null;
 }
 
 function isPlainNumber(value: unknown, order: KeyOrder): value is number {

@@ -117,7 +117,7 @@ export class Heap<T> {
     let gap = numbers[2 * b] - numbers[2 * a];
     if (gap === 0) gap = numbers[2 * b + 1] - numbers[2 * a + 1];
     if (Math.abs(gap) > 0) return a + ((b - a) & -+(gap < 0));
-    return a !== b && this.entries.precedesByValues(rows[b], rows[a]) ? b : a;
+    return a === b ? a : a + ((b - a) & -+this.entries.precedesByValues(rows[b], rows[a]));
   }
 
   private resize(): void {

@@ -1,13 +1,16 @@
-// A SortedList's rows and their index. Each change is whole or not made, though `compare` may throw.
+// A SortedList's rows and their index. Each change is whole or not made, though `compare` throws or the stack ends.
 import type { Items } from '../base/lists';
 import { mapExactly } from '../base/map-exactly';
+import { checkStack } from '../base/stack';
 import type { Bound } from '../order/bound';
 import { fromList } from '../order/order';
 import type { ResolvedKey, Validity } from '../order/types';
 import { BTree, type Leaf, relabel } from './b-tree';
+import { checkRoomForChange } from './change-room';
 import { directed, type Entries, type Row } from './entries';
 import type { IdIndex } from './id-index';
 import { inOrderAdded, sortRows } from './sort-entries';
+import { CAPACITY } from './tree-node';
 
 /** So many searches share the work of indexing a list, so that none stalls. */
 const SEARCHES_TO_INDEX = 32;
@@ -101,6 +104,8 @@ export class ListRows<T> {
       let leaf;
       while (!(leaf = this.leafFor(row))) this.sortAgain();
       this.indexLeaf(leaf);
+      // Only a split goes deeper into the stack than the calls above.
+      if (leaf.end === CAPACITY - 1) checkRoomForChange();
       row.handle = index.add(id, leaf);
       tree.insert(leaf, tree.offset, row);
     } catch (error) {
@@ -112,14 +117,24 @@ export class ListRows<T> {
     if (row.handle !== id) this.indexRest();
   }
 
-  remove(leaf: Leaf<T>, offset: number): void {
-    this.index.delete(leaf.handles[offset]);
-    this.tree.remove(leaf, offset);
-    if (this.tree.isSparse) this.reload(this.all());
+  /** Takes out an id's earliest row. Says whether there was one. */
+  remove(id: unknown): boolean {
+    const { index, tree } = this;
+    checkRoomForChange();
+    let leaf = this.find(id);
+    if (!leaf) return false;
+    if (tree.isSparse) {
+      this.reload(this.all());
+      leaf = this.find(id) as Leaf<T>;
+    }
+    index.delete(leaf.handles[tree.offset]);
+    tree.remove(leaf, tree.offset);
+    return true;
   }
 
   /** Gives all an id's rows this item and these keys. */
   update(id: unknown, item: T, values: unknown[]): void {
+    checkRoomForChange();
     this.indexFor(id);
     let handles = this.index.all(id);
     // A Map takes 0 and -0 for one item, but their keys differ.
@@ -129,12 +144,12 @@ export class ListRows<T> {
     if (!leaf) return;
     this.entries.accept(values, leaf.rowAt(this.tree.offset).sequence);
     try {
+      if (this.tree.isSparse) this.reload(this.all());
       while (!this.move(handles, item, values)) this.sortAgain();
     } catch (error) {
       this.entries.undo();
       throw error;
     }
-    if (this.tree.isSparse) this.reload(this.all());
   }
 
   /**
@@ -233,6 +248,7 @@ export class ListRows<T> {
   }
 
   private reload(rows: readonly Row<T>[]): void {
+    checkStack();
     this.tree.load(rows.length, (leaf, start) => {
       for (let offset = 0; offset < leaf.end; offset++) leaf.write(offset, rows[start + offset]);
     });

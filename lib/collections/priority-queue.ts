@@ -6,6 +6,7 @@ import { compiledFor } from '../order/hot-code';
 import { DEFAULT_ORDER } from '../order/options';
 import { readKey } from '../order/selectors';
 import type { KeyOrder } from '../order/types';
+import { checkRoomForChange } from './change-room';
 import type { Entries, Row } from './entries';
 import type { Heap } from './heap';
 import type { IdIndex } from './id-index';
@@ -195,6 +196,7 @@ export class PriorityQueue<T> implements Iterable<T> {
   private pushRow(row: Row<T>): void {
     const { index } = this;
     try {
+      if (index.homes) checkRoomForChange();
       this.general().push(row);
     } catch (error) {
       this.entries.undo();
@@ -207,6 +209,7 @@ export class PriorityQueue<T> implements Iterable<T> {
     const { heap, index } = this;
     const { item, handle } = heap.rows[place];
     this.entries.checkIdle();
+    if (index.homes) checkRoomForChange();
     heap.removeAt(place);
     if (index.homes) index.delete(handle);
     return item;

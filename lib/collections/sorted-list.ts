@@ -91,9 +91,7 @@ export class SortedList<T> implements Iterable<T> {
   /** Takes an item out: the earliest, if it was added twice. Says whether it was there. */
   remove(item: T): boolean {
     this.entries.checkIdle();
-    const leaf = this.rows.find(this.index.idOf(item));
-    if (leaf) this.rows.remove(leaf, this.tree.offset);
-    return leaf !== undefined;
+    return this.rows.remove(this.index.idOf(item));
   }
 
   /**

@@ -18,7 +18,9 @@ function checkList({ tree, entries, index, rows: owner }) {
   };
   assert.equal(tree.root.parent, undefined);
   assert.equal(countBelow(tree.root, tree.height), tree.size);
-  assert.deepEqual([tree.leafCount, tree.isSparse], [leaves.length, false]);
+  assert.equal(tree.leafCount, leaves.length);
+  // It is loaded afresh at the change after the one that leaves it sparse.
+  assert.ok(tree.size >= 16 * (leaves.length - 2), `${leaves.length} leaves for ${tree.size} rows`);
   leaves.forEach((leaf, i) => assert.ok(leaf.next() === leaves[i + 1]));
   const rows = leaves.flatMap((leaf) => leaf.rows().map((row) => [row, leaf]));
   for (let i = 1; i < rows.length; i++) assert.ok(entries.precedes(rows[i - 1][0], rows[i][0]), `row ${i}`);
