@@ -290,7 +290,7 @@ describe('at the end of the stack', () => {
         (subject) => (subject.add ?? subject.push).call(subject, { id: 99, n: 3 }),
         (subject) => subject.remove(items[3]),
         (subject) => (subject.pop ? subject.pop() : subject.remove(items[6])),
-        (subject) => subject.update(items[3]),
+        (subject) => subject.update(subject.index.selector ? { id: 3, n: -1 } : items[3]),
       ];
       const show = (subject) => JSON.stringify([[...subject], items.map((item) => subject.remove(item))]);
       return [SortedList, PriorityQueue].flatMap((Class) =>

@@ -104,8 +104,7 @@ export class ListRows<T> {
       let leaf;
       while (!(leaf = this.leafFor(row))) this.sortAgain();
       this.indexLeaf(leaf);
-      // Only a split goes deeper into the stack than the calls above.
-      if (leaf.end === CAPACITY - 1) checkRoomForChange();
+      checkRoomForChange(leaf.end === CAPACITY - 1 ? 'split' : 'add');
       row.handle = index.add(id, leaf);
       tree.insert(leaf, tree.offset, row);
     } catch (error) {
@@ -120,7 +119,7 @@ export class ListRows<T> {
   /** Takes out an id's earliest row. Says whether there was one. */
   remove(id: unknown): boolean {
     const { index, tree } = this;
-    checkRoomForChange();
+    checkRoomForChange('remove');
     let leaf = this.find(id);
     if (!leaf) return false;
     if (tree.isSparse) {
@@ -134,7 +133,7 @@ export class ListRows<T> {
 
   /** Gives all an id's rows this item and these keys. */
   update(id: unknown, item: T, values: unknown[]): void {
-    checkRoomForChange();
+    checkRoomForChange('update');
     this.indexFor(id);
     let handles = this.index.all(id);
     // A Map takes 0 and -0 for one item, but their keys differ.
@@ -219,6 +218,8 @@ export class ListRows<T> {
       index.build(() => tree.leaves().forEach((leaf) => unindexed.add(leaf)));
     }
     if (unindexed.size === 0) return;
+    // The change that follows may index more.
+    checkStack();
     let share = tree.leafCount / SEARCHES_TO_INDEX;
     for (const leaf of unindexed) if (share-- > 0 || leaf.items.includes(id as T)) this.indexLeaf(leaf);
   }

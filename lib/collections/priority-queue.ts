@@ -196,7 +196,7 @@ export class PriorityQueue<T> implements Iterable<T> {
   private pushRow(row: Row<T>): void {
     const { index } = this;
     try {
-      if (index.homes) checkRoomForChange();
+      if (index.homes) checkRoomForChange('push');
       this.general().push(row);
     } catch (error) {
       this.entries.undo();
@@ -209,7 +209,7 @@ export class PriorityQueue<T> implements Iterable<T> {
     const { heap, index } = this;
     const { item, handle } = heap.rows[place];
     this.entries.checkIdle();
-    if (index.homes) checkRoomForChange();
+    if (index.homes) checkRoomForChange('pop');
     heap.removeAt(place);
     if (index.homes) index.delete(handle);
     return item;
