@@ -1,10 +1,21 @@
 const { label } = require('../support/data');
 const { SIZES, listsOf, records, warmUp } = require('../support/everyday');
-const { sort, toSorted } = require('../support/subject').ordkit;
-const { race } = require('../support/timing');
+const {
+  argsort,
+  argsortAsync,
+  nth,
+  rank: rankOf,
+  sort,
+  topK,
+  toSorted,
+  toSortedAsync,
+  unique,
+} = require('../support/subject').ordkit;
+const { median, race } = require('../support/timing');
 
 const SUBTRACTION = [0.9, 1.5, 4, 6, 6];
 const OUTSIDE_SUBTRACTION = [0.9, 1.3, 3, 4, 4];
+const BY_MAP = [0.9, 0.95, 2, 2, 2];
 const OPERATORS = [0.9, 1, 2, 2.5, 3];
 const OUTSIDE = [0.9, 0.95, 1.7, 2, 2];
 const UNKNOWN = [0.9, 0.95, 0.95, 0.95, 0.95];
@@ -18,6 +29,7 @@ const totalOf = (row) => row.total;
 const inOrder = (size) => rowsOf('total')(size).sort((a, b) => a.total - b.total);
 const [key, text, direction, collator] = ['total', 'name', -1, new Intl.Collator('de')];
 const rank = { pending: 0, paid: 1, shipped: 2, refunded: 3, cancelled: 4 };
+const RANK = new Map(Object.entries(rank));
 const ascending = (x, y) => (x < y ? -1 : x > y ? 1 : x >= y ? 0 : NaN);
 
 /** Each comparator is made afresh for each call, as in a request handler. */
@@ -51,6 +63,11 @@ const CASES = {
     rowsOf('status', 'total'),
     () => (a, b) => rank[a.status] - rank[b.status] || a.total - b.total,
     OUTSIDE,
+  ],
+  'records, RANK.get(status) and then total': [
+    rowsOf('status', 'total'),
+    () => (a, b) => RANK.get(a.status) - RANK.get(b.status) || a.total - b.total,
+    BY_MAP,
   ],
   'records, collator.compare on a name': [rowsOf('name'), () => (a, b) => collator.compare(a.name, b.name), OUTSIDE],
   'records, ascending(a.id, b.id)': [rowsOf('id'), () => (a, b) => ascending(a.id, b.id), OUTSIDE],
@@ -89,3 +106,35 @@ module.exports = Object.entries(CASES).flatMap(([name, [make, comparator, target
     },
   })),
 );
+
+const byTotal = (a, b) => a.total - b.total;
+const BULK_CALLS = {
+  argsort: (rows) => argsort(rows, byTotal),
+  topK: (rows) => topK(rows, 100, byTotal),
+  nth: (rows) => nth(rows, rows.length / 2, byTotal),
+  rank: (rows) => rankOf(rows, byTotal),
+  unique: (rows) => unique(rows, byTotal),
+  toSortedAsync: (rows) => toSortedAsync(rows, byTotal),
+  argsortAsync: (rows) => argsortAsync(rows, byTotal),
+};
+
+for (const [name, call] of Object.entries(BULK_CALLS)) {
+  module.exports.push({
+    name: `${name} of 100k records, a.total - b.total`,
+    targets: { 'built-in': 5 },
+    async measure() {
+      warmUp();
+      warmUpComparators();
+      const rows = listsOf(rowsOf('total'), 1e5)();
+      const samples = { ordkit: [], 'built-in': [] };
+      for (let round = 0; round < 15; round++) {
+        for (const [contender, work] of Object.entries({ ordkit: call, 'built-in': () => rows.toSorted(byTotal) })) {
+          const start = performance.now();
+          await work(rows);
+          samples[contender].push(performance.now() - start);
+        }
+      }
+      return { ordkit: { ms: median(samples.ordkit) }, 'built-in': { ms: median(samples['built-in']) } };
+    },
+  });
+}

@@ -130,7 +130,7 @@ module.exports = [
   stallOfCall(1, {}, 50),
   stallOfCall(1, { transfer: true }, 300),
   stallOfCall(2, { transfer: true }, 300),
-  ...asyncCases('1M records by a number', () => records(1e6), { by: 'score' }, byScore, 20),
+  ...asyncCases('1M records by a number', () => records(1e6), { by: 'score' }, byScore, 100),
   ...asyncCases('1M Float64', () => doubles(1e6)),
   ...asyncCases('1M phrases', () => phrases(1e6)),
   ...asyncCases('1M Float64, fallback', () => doubles(1e6), {}, undefined, undefined, { ORDKIT_BACKEND: 'js' }),

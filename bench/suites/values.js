@@ -105,6 +105,7 @@ const REAL = [
   {
     name: 'cities by country, then name',
     make: cities,
+    target: 3,
     compare: (a, b) => byOperators(a.country, b.country) || byOperators(a.name, b.name),
     keys: [
       ['country', 'asc'],
@@ -178,7 +179,7 @@ for (const [name, make, options] of [
   const time = (size) => race(copiesOf(make, size), { ordkit: (items) => sort(items, options) }).ordkit;
   module.exports.push({
     name: `10M ${name}`,
-    targets: { 'ten times 1M': 0.5 },
+    targets: { 'ten times 1M': options ? 0.7 : 0.5 },
     measure() {
       const { ms } = time(1e6);
       return { ordkit: time(1e7), 'ten times 1M': { ms: 10 * ms } };

@@ -53,7 +53,9 @@ function publish(cases) {
   const sections = Object.entries(SUITES).map(([suite, title]) => {
     const own = cases.filter((details) => details.suite === suite);
     if (own.length === 0) return figures.split(/^(?=## )/m).find((section) => section.startsWith(`## ${title}\n`));
-    return `## ${title}\n\nOn ${machine}${manner}.\n\n${(own.every((details) => details.grid) ? grid : list)(own)}`;
+    const [bySize, others] = [true, false].map((inGrid) => own.filter((details) => Boolean(details.grid) === inGrid));
+    const tables = [bySize.length > 0 && grid(bySize), others.length > 0 && list(others)].filter(Boolean);
+    return [`## ${title}`, `On ${machine}${manner}.`, ...tables].join('\n\n');
   });
   const parts = [`${introduction}${MARK}`, ...sections.filter(Boolean), versions()];
   writeFileSync(page, `${parts.map((part) => part.trimEnd()).join('\n\n')}\n`);

@@ -6,7 +6,7 @@ import { isTypedArray } from '../base/typed-arrays';
 import { runNow } from '../kernel';
 import { copyTyped } from '../kernel/memory';
 import type { Context } from '../kernel/types';
-import { type OptionsOrComparator, otherOptions, resolveOptionsOrFunction } from '../order/function-options';
+import { type OptionsOrComparator, otherOptions } from '../order/function-options';
 import type { KeyValues } from '../order/key-statistics';
 import { checkNames } from '../base/option-checks';
 import { withOwnValidity } from '../order/options';
@@ -17,6 +17,7 @@ import { indexesOf } from '../sort/plan';
 import { checkLength, readKeys } from '../sort/read-keys';
 import type { Page } from '../sort/select';
 import { shortSorted } from '../sort/short-sort';
+import { resolveForBulk } from './by-function';
 import { readableItems } from './input';
 import { GROUPED_OPTION_NAMES, PAGE_NAMES, PAGED_OPTION_NAMES, pageOf } from './page';
 import type { ItemOf } from './result-types';
@@ -32,7 +33,7 @@ export function argsort<Data extends Iterable<unknown>>(
   data: Data,
   options?: OptionsOrComparator<ItemOf<Data>, Options<ItemOf<Data>> & CursorOptions & GroupOptions<ItemOf<Data>>>,
 ): Uint32Array {
-  const resolved = resolveOptionsOrFunction(options, GROUPED_OPTION_NAMES);
+  const resolved = resolveForBulk(options, GROUPED_OPTION_NAMES);
   const page = pageOf(otherOptions(options), resolved.groupKeys);
   const items = readableItems(data, resolved.keys);
   const size = items.length;
@@ -100,10 +101,9 @@ export function* argsortItems(
 }
 
 function optionsForEach(options: unknown, columns: number): Order[] {
-  if (!Array.isArray(options))
-    return new Array<Order>(columns).fill(resolveOptionsOrFunction(options, PAGED_OPTION_NAMES));
+  if (!Array.isArray(options)) return new Array<Order>(columns).fill(resolveForBulk(options, PAGED_OPTION_NAMES));
   if (options.length !== columns) {
     throw new TypeError(mustBe('the number of options', `the number of columns, ${columns}`, options.length));
   }
-  return Array.from(options, (one) => resolveOptionsOrFunction(one));
+  return Array.from(options, (one) => resolveForBulk(one));
 }

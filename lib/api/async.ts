@@ -4,12 +4,13 @@ import { isTypedArray, type TypedArray } from '../base/typed-arrays';
 import { runInBackground } from '../kernel';
 import { copyTyped } from '../kernel/memory';
 import type { Context } from '../kernel/types';
-import { type OptionsOrComparator, otherOptions, resolveOptionsOrFunction } from '../order/function-options';
+import { type OptionsOrComparator, otherOptions } from '../order/function-options';
 import { atIndex } from '../order/key-statistics';
 import { abortSignal, flag } from '../base/option-checks';
 import { OPTION_NAMES } from '../order/options';
 import type { AsyncOptions, AsyncSortOptions, CursorOptions, GroupOptions } from '../order/types';
 import { sortedElements, sortItems } from '../sort/sort-items';
+import { resolveForBulk } from './by-function';
 import { argsortItems } from './argsort';
 import { GROUPED_OPTION_NAMES, pageOf } from './page';
 import type { ItemOf, SortedCopy } from './result-types';
@@ -28,7 +29,7 @@ export async function toSortedAsync<Data extends Iterable<unknown>>(
   data: Data,
   order?: OptionsOrComparator<ItemOf<Data>, AsyncSortOptions<ItemOf<Data>>>,
 ): Promise<SortedCopy<Data>> {
-  const resolved = resolveOptionsOrFunction(order, SORT_OPTION_NAMES);
+  const resolved = resolveForBulk(order, SORT_OPTION_NAMES);
   const options = otherOptions(order);
   const { keys, threads } = resolved;
   const page = pageOf(options, resolved.groupKeys);
@@ -63,7 +64,7 @@ export async function argsortAsync<Data extends Iterable<unknown>>(
   data: Data,
   order?: OptionsOrComparator<ItemOf<Data>, AsyncOptions<ItemOf<Data>> & CursorOptions & GroupOptions<ItemOf<Data>>>,
 ): Promise<Uint32Array> {
-  const { keys, threads, groupKeys } = resolveOptionsOrFunction(order, ARGSORT_OPTION_NAMES);
+  const { keys, threads, groupKeys } = resolveForBulk(order, ARGSORT_OPTION_NAMES);
   const options = otherOptions(order);
   const page = pageOf(options, groupKeys);
   const signal = abortSignal(options?.signal);

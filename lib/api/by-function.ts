@@ -3,10 +3,18 @@
 import { builtInSort, type CompareFunction } from '../base/built-in-sort';
 import { type Items, MAX_ARRAY_ITEMS } from '../base/lists';
 import { arraysInheritIndexes } from '../base/prototypes';
+import type { Steps } from '../base/steps';
 import { copyBytes, lengthOf, type TypedArray } from '../base/typed-arrays';
+import type { ComparatorPlan } from '../comparators/plan';
 import { comparators, recognise } from '../comparators/recognise';
 import { Refusal } from '../comparators/refusal';
 import { copyTyped } from '../kernel/memory';
+import type { Context } from '../kernel/types';
+import { resolveOptionsOrFunction } from '../order/function-options';
+import { knownComparators } from '../order/known-comparators';
+import { Order } from '../order/order';
+import { NULL } from '../order/selectors';
+import type { SortShortcut } from '../order/types';
 import { writeInto } from '../sort/take';
 
 /** Gives the items in order, or else throws and leaves them as they were. */
@@ -22,14 +30,45 @@ const PROBES = 8;
 /** Unlike `slice`, it never looks at `constructor`. */
 const copyOf: ((this: unknown[]) => unknown[]) | undefined = Array.prototype.toSpliced as () => unknown[];
 
-/** A shortcut, or why the built-in sort will run. It must not call the function, which could change the data. */
-export function shortcutFor(compare: CompareFunction, size: number): Shortcut | string {
+/** A plan, or why the function must be called for every comparison. It calls no function, which could change the data. */
+function planFor(compare: CompareFunction, size: number): ComparatorPlan | string {
   if (size < MIN_SHORTCUT_ITEMS) return 'there are too few items';
   const plan = recognise(compare);
   if (typeof plan === 'string') return plan;
   if (plan.needsGuess && size < MIN_PROBED_ITEMS) return 'there are too few items to repay a guess at its keys';
   if (plan.rest > 0 && plan.rest--) return 'a function with this source has just disagreed with its keys';
-  if (arraysInheritIndexes(size + 1)) return 'a prototype of Arrays has an element';
+  return arraysInheritIndexes(size + 1) ? 'a prototype of Arrays has an element' : plan;
+}
+
+/** The order of a bulk call that takes options or a comparator. A comparator is recognised as it is by `sort`. */
+export function resolveForBulk(given: unknown, names?: readonly string[]): Order {
+  const resolved = resolveOptionsOrFunction(given, names);
+  if (typeof given !== 'function' || knownComparators.has(given)) return resolved;
+  const compare = given as CompareFunction;
+  const shortcut: SortShortcut = function* (
+    values: unknown[],
+    order: Uint32Array,
+    ties: Uint8Array | undefined,
+    context: Context,
+  ): Steps<boolean> {
+    const plan = planFor(compare, values.length);
+    if (typeof plan === 'string' || values.includes(NULL)) return false;
+    try {
+      yield* comparators().sortIndicesByPlan(values, plan, compare, order, ties, context);
+      return true;
+    } catch {
+      // The comparisons themselves will show whether this is an error, and which.
+      return false;
+    }
+  };
+  const [key] = resolved.keys;
+  return new Order([{ ...key, order: { ...key.order, shortcut } }]);
+}
+
+/** A shortcut, or why the built-in sort will run. */
+export function shortcutFor(compare: CompareFunction, size: number): Shortcut | string {
+  const plan = planFor(compare, size);
+  if (typeof plan === 'string') return plan;
   return (items) => {
     if (size < MIN_PROBED_ITEMS && Array.isArray(items) && ascends(items, compare)) return items;
     // The planner finds order by itself, but confirming it would double the calls that the built-in makes.

@@ -2,7 +2,7 @@ import type { Items } from '../base/lists';
 import type { Steps } from '../base/steps';
 import { allocateResult, runNow } from '../kernel';
 import type { Context } from '../kernel/types';
-import { type OptionsOrComparator, otherOptions, resolveOptionsOrFunction } from '../order/function-options';
+import { type OptionsOrComparator, otherOptions } from '../order/function-options';
 import { choice } from '../base/option-checks';
 import { OPTION_NAMES } from '../order/options';
 import type { Order } from '../order/order';
@@ -11,6 +11,7 @@ import { findGroups, type Groups, sortGroups } from '../sort/groups';
 import { isInOrder, sortIndices } from '../sort/plan';
 import { ranksInto } from '../sort/ranks';
 import { readKeys } from '../sort/read-keys';
+import { resolveForBulk } from './by-function';
 import { readableItems } from './input';
 import type { ItemOf } from './result-types';
 
@@ -31,7 +32,7 @@ export function rank<Data extends Iterable<unknown>, Method extends Ties = 'min'
     Options<ItemOf<Data>> & GroupOptions<ItemOf<Data>> & { ties?: Method | undefined }
   >,
 ): Method extends 'average' ? Float64Array : Uint32Array {
-  const order = resolveOptionsOrFunction(options, RANK_OPTION_NAMES);
+  const order = resolveForBulk(options, RANK_OPTION_NAMES);
   const method = choice(otherOptions(options)?.ties, 'ties', TIES, 'min');
   const items = readableItems(data, order.keys);
   return runNow(order.threads, (context) => rankItems(items, order, method, context)) as never;
@@ -45,7 +46,7 @@ export function isSorted<Data extends Iterable<unknown>>(
   data: Data,
   options?: OptionsOrComparator<ItemOf<Data>>,
 ): boolean {
-  const { keys, threads } = resolveOptionsOrFunction(options);
+  const { keys, threads } = resolveForBulk(options);
   const items = readableItems(data, keys);
   return runNow(threads, (context) => checkOrder(items, keys, context));
 }

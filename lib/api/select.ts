@@ -3,7 +3,7 @@ import type { Steps } from '../base/steps';
 import { isTypedArray } from '../base/typed-arrays';
 import { runNow } from '../kernel/context';
 import type { Context } from '../kernel/types';
-import { type OptionsOrComparator, resolveOptionsOrFunction } from '../order/function-options';
+import type { OptionsOrComparator } from '../order/function-options';
 import { OPTION_NAMES } from '../order/options';
 import type { Order } from '../order/order';
 import type { GroupOptions, Options, ResolvedKey } from '../order/types';
@@ -12,6 +12,7 @@ import { checkLength, readKeys } from '../sort/read-keys';
 import { isByPlace, type Page } from '../sort/select';
 import { shortSorted } from '../sort/short-sort';
 import { take } from '../sort/take';
+import { resolveForBulk } from './by-function';
 import { readableItems } from './input';
 import { checkedCount } from './page';
 import type { ItemOf, SortedCopy } from './result-types';
@@ -28,7 +29,7 @@ export function topK<Data extends Iterable<unknown>>(
   options?: OptionsOrComparator<ItemOf<Data>, Options<ItemOf<Data>> & GroupOptions<ItemOf<Data>>>,
 ): SortedCopy<Data> {
   const to = checkedCount(k, 'k');
-  const order = resolveOptionsOrFunction(options, TOP_OPTION_NAMES);
+  const order = resolveForBulk(options, TOP_OPTION_NAMES);
   return select(data, { from: 0, to, groupKeys: order.groupKeys }, order) as SortedCopy<Data>;
 }
 
@@ -41,7 +42,7 @@ export function nth<Data extends Iterable<unknown>>(
   n: number,
   options?: OptionsOrComparator<ItemOf<Data>>,
 ): ItemOf<Data> | undefined {
-  return select(data, { from: checkedCount(n, 'n'), to: n + 1 }, resolveOptionsOrFunction(options))[0] as
+  return select(data, { from: checkedCount(n, 'n'), to: n + 1 }, resolveForBulk(options))[0] as
     ItemOf<Data> | undefined;
 }
 

@@ -4,13 +4,14 @@ import { isTypedArray, type TypedArray } from '../base/typed-arrays';
 import { runNow } from '../kernel/context';
 import { copyTyped } from '../kernel/memory';
 import type { Context } from '../kernel/types';
-import { type OptionsOrComparator, resolveOptionsOrFunction } from '../order/function-options';
+import type { OptionsOrComparator } from '../order/function-options';
 import type { ResolvedKey } from '../order/types';
 import { readNumberList, writeNumberList } from '../sort/number-list';
 import { sortIndices, sortsByValue } from '../sort/plan';
 import { readKeys } from '../sort/read-keys';
 import { sortedElements } from '../sort/sort-items';
 import { permute, take } from '../sort/take';
+import { resolveForBulk } from './by-function';
 import type { ItemOf, SortedCopy } from './result-types';
 
 const STRETCH = 1024;
@@ -23,7 +24,7 @@ export function unique<Data extends Iterable<unknown>>(
   data: Data,
   options?: OptionsOrComparator<ItemOf<Data>>,
 ): SortedCopy<Data> {
-  const { keys, threads } = resolveOptionsOrFunction(options);
+  const { keys, threads } = resolveForBulk(options);
   const items = isTypedArray(data) ? copyTyped(data, threads) : copyDense(data);
   const kept = runNow(threads, (context) => uniqueItems(items, keys, context));
   return (isTypedArray(data) ? withClassOf(data, kept as TypedArray) : kept) as SortedCopy<Data>;

@@ -3,6 +3,7 @@
 import type { Arena } from '../base/arena';
 import { builtInSort } from '../base/built-in-sort';
 import type { Items } from '../base/lists';
+import { inSlices, ITEM_SLICE, runThrough, type Steps } from '../base/steps';
 import type { KeyOrder } from '../order/types';
 import { orderValues } from '../order/values';
 import { type ConcreteKey, soundValues, STRICT_ORDER } from './key-values';
@@ -47,7 +48,7 @@ export function guessesFor(
   if (!planned.term.read && !isLast) return [];
   const fits: Guess[] = [];
   for (const name of namesFor(term, evidence)) {
-    if (!meetsGuards([evidence[0][0]], alternative, name)) continue;
+    if (!runThrough(meetsGuards([evidence[0][0]], alternative, name))) continue;
     for (const [ascending, descending] of ordersFor(planned)) {
       const uses = planned.order ? planned.uses : OPAQUE;
       const guess = { term, name, uses, order: { ...ascending, descending }, ascending, alternative, planned };
@@ -72,13 +73,15 @@ export function laterKeyMayExplain(
   );
 }
 
-export function meetsGuards(items: Items, { guards }: Alternative, name: PropertyKey | undefined): boolean {
-  return guards.every(({ term, holds }) => {
-    // This one waits for a guess.
-    if (term.variable && name === undefined) return true;
-    for (let i = 0; i < items.length; i++) if (Boolean((term.read as Read)(items[i], name)) !== holds) return false;
-    return true;
-  });
+export function meetsGuards(items: Items, { guards }: Alternative, name: PropertyKey | undefined): Steps<boolean> {
+  return inSlices(0, guards.length && items.length, ITEM_SLICE, (from, to) =>
+    guards.every(({ term, holds }) => {
+      // This one waits for a guess.
+      if (term.variable && name === undefined) return true;
+      for (let i = from; i < to; i++) if (Boolean((term.read as Read)(items[i], name)) !== holds) return false;
+      return true;
+    }),
+  );
 }
 
 /** The own properties of the sample's objects, and the getters of their classes. */
@@ -127,7 +130,8 @@ function supportFor(guess: ConcreteKey, evidence: readonly Evidence[], isLast: b
   for (const [a, b, sign] of evidence) {
     let predicted;
     try {
-      const { values, key } = soundValues([(term.read as Read)(a, name), (term.read as Read)(b, name)], guess, arena);
+      const pair = [(term.read as Read)(a, name), (term.read as Read)(b, name)];
+      const { values, key } = runThrough(soundValues(pair, guess, arena));
       predicted = orderValues(values[0], values[1], key);
     } catch (thrown) {
       // A wrong name may lead to any value, and reading it changes nothing.

@@ -1,6 +1,7 @@
 // A key's values, in a form whose order is the function's. Where the function would contradict itself, it refuses.
 import type { Arena } from '../base/arena';
 import type { Items } from '../base/lists';
+import { ELEMENT_SLICE, inSlices, ITEM_SLICE, type Steps } from '../base/steps';
 import { stringLength } from '../base/text';
 import { copyBudget } from '../columns/byte-keys';
 import { DEFAULT_ORDER } from '../order/default-order';
@@ -27,7 +28,7 @@ export interface ConcreteKey {
   readonly order: KeyOrder;
 }
 
-export function readTerm(items: Items, term: Term, name: PropertyKey | undefined, arena: Arena): Items {
+export function readTerm(items: Items, term: Term, name: PropertyKey | undefined, arena: Arena): Steps<Items> {
   const { link, text, variable } = term;
   const read = term.read as Read;
   if (text === ITEM) return readValues(items, undefined, arena);
@@ -43,37 +44,60 @@ export function readTerm(items: Items, term: Term, name: PropertyKey | undefined
   return readValues(items, selector, arena);
 }
 
-export function soundValues(values: Items, concrete: ConcreteKey, arena: Arena): KeyValues {
+export function* soundValues(values: Items, concrete: ConcreteKey, arena: Arena): Steps<KeyValues> {
   const { uses, order } = concrete;
+  const size = values.length;
   const key = keyOf(undefined, order, undefined);
   const statistics = new KeyStatistics(key, atIndex);
-  const type = Array.isArray(values) ? uniformType(values) : typeof values[0];
-  if (type !== 'string' && (order.collation !== 'utf16' || order.ignoreCase))
+  const type = typeof values[0];
+  const isUniform =
+    (type === 'string' || type === 'bigint') &&
+    (!Array.isArray(values) || (yield* inSlices(0, size, ITEM_SLICE, (from, to) => areLikeFirst(values, from, to))));
+  if (!(isUniform && type === 'string') && (order.collation !== 'utf16' || order.ignoreCase))
     throw unsound(concrete, 'is not a string');
-  if ((type === 'string' || type === 'bigint') && !uses.has('subtracted')) {
-    if (Array.isArray(values)) statistics.observeAll(values, 0, values.length);
+  if (isUniform && !uses.has('subtracted')) {
+    if (Array.isArray(values))
+      yield* inSlices(0, size, ITEM_SLICE, (from, to) => statistics.observeAll(values, from, to));
     return { key, values, statistics };
   }
-  const numbers =
-    values instanceof Float64Array ? values : toNumbers(values, concrete, arena.borrow(Float64Array, values.length));
+  const numbers = values instanceof Float64Array ? values : arena.borrow(Float64Array, size);
+  let text: unknown;
+  if (numbers !== values)
+    yield* inSlices(
+      0,
+      size,
+      ITEM_SLICE,
+      (from, to) => void (text = toNumbers(values, concrete, numbers, text, from, to)),
+    );
   // Infinity - Infinity is NaN, which passes for zero until it is compared with zero.
-  if (!allWithin(numbers, uses.has('tested') ? Number.MAX_VALUE : Infinity))
+  const limit = uses.has('tested') ? Number.MAX_VALUE : Infinity;
+  if (!(yield* inSlices(0, size, ELEMENT_SLICE, (from, to) => allWithin(numbers, limit, from, to))))
     throw unsound(concrete, 'is NaN, undefined or infinite');
   return { key, values: numbers, statistics };
 }
 
-function uniformType(values: readonly unknown[]): string | undefined {
-  let i = 0;
-  while (i < values.length && typeof values[i] === 'string') i++;
-  if (i > 0) return i === values.length ? 'string' : undefined;
-  return values.every((value) => typeof value === 'bigint') ? 'bigint' : undefined;
+/** For strings or BigInts. */
+function areLikeFirst(values: readonly unknown[], from: number, to: number): boolean {
+  if (typeof values[0] === 'string') while (from < to && typeof values[from] === 'string') from++;
+  else while (from < to && typeof values[from] === 'bigint') from++;
+  return from === to;
 }
 
-/** As the operators convert them. `<` does not where both are text, so there may be one string among them, but not two. */
-function toNumbers(values: Items, key: ConcreteKey, numbers: Float64Array): Float64Array {
+/**
+ * As the operators convert them. `<` does not where both are text, so there may be one string among them, but not two.
+ * It takes and gives that string.
+ */
+function toNumbers(
+  values: Items,
+  key: ConcreteKey,
+  numbers: Float64Array,
+  text: unknown,
+  from: number,
+  to: number,
+): unknown {
   const isRelated = key.uses.size > +key.uses.has('subtracted') + +key.uses.has('tested') + +key.uses.has('equated');
   const isCalled = key.uses.has('called');
-  for (let i = 0, text; i < numbers.length; i++) {
+  for (let i = from; i < to; i++) {
     let value = values[i];
     // A helper need not convert as the operators do: d3's `ascending` answers NaN for null.
     if (isCalled && (value === null || typeof value !== typeof values[0]))
@@ -84,11 +108,11 @@ function toNumbers(values: Items, key: ConcreteKey, numbers: Float64Array): Floa
       throw unsound(key, 'is of several kinds, or has no order');
     numbers[i] = +(value as number);
   }
-  return numbers;
+  return text;
 }
 
-function allWithin(numbers: Float64Array, limit: number): boolean {
-  for (let i = 0; i < numbers.length; i++) if (!(Math.abs(numbers[i]) <= limit)) return false;
+function allWithin(numbers: Float64Array, limit: number, from: number, to: number): boolean {
+  for (let i = from; i < to; i++) if (!(Math.abs(numbers[i]) <= limit)) return false;
   return true;
 }
 

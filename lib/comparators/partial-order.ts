@@ -1,7 +1,7 @@
 // Items that are sorted one key at a time. As in a comparator, a later key is needed only for the items that still tie.
 import { Arena } from '../base/arena';
 import type { Items } from '../base/lists';
-import { runThrough } from '../base/steps';
+import { ELEMENT_SLICE, inSlices, type Steps } from '../base/steps';
 import type { Context } from '../kernel/types';
 import type { KeyValues } from '../order/key-statistics';
 import { sortIndices } from '../sort/plan';
@@ -19,61 +19,94 @@ export interface TiedItems {
 }
 
 export class PartialOrder {
-  readonly order: Uint32Array;
-  /** 1 where a place ties with the one before. */
-  readonly ties: Uint8Array;
   private isStarted: boolean = false;
 
+  /** It fills `order`, and `ties` with 1 where a place ties with the one before. */
   constructor(
     private readonly items: Items,
+    readonly order: Uint32Array,
+    readonly ties: Uint8Array,
     private readonly context: Context,
-  ) {
-    this.order = context.arena.borrow(Uint32Array, items.length);
-    this.ties = context.arena.borrow(Uint8Array, items.length);
-  }
+  ) {}
 
   /** Undefined where no two tie. */
-  tied(): TiedItems | undefined {
+  *tied(): Steps<TiedItems | undefined> {
     const { items, order, ties } = this;
     const { arena } = this.context;
     if (!this.isStarted) return { items, indexes: undefined, groups: undefined, places: undefined };
     let count = 0;
-    for (let place = 1; place < ties.length; place++) count += ties[place] * (2 - ties[place - 1]);
+    yield* inSlices(1, ties.length, ELEMENT_SLICE, (from, to) => (count += countTied(ties, from, to)));
     if (count === 0) return undefined;
-    const places = arena.borrow(Uint32Array, count);
-    const indexes = arena.borrow(Uint32Array, count);
-    const groups = arena.borrow(Uint32Array, count);
-    for (let place = 0, group = 0, next = 0; next < count; place++) {
-      group += 1 - ties[place];
-      places[next] = place;
-      indexes[next] = order[place];
-      groups[next] = group;
-      next += ties[place] | ties[Math.min(place + 1, ties.length - 1)];
-    }
-    return { items: runThrough(take(items, indexes, arena)), indexes, groups, places };
+    const [places, groups] = [arena.borrow(Uint32Array, count), arena.borrow(Uint32Array, count)];
+    let next = 0;
+    yield* inSlices(
+      0,
+      ties.length,
+      ELEMENT_SLICE,
+      (from, to) => (next = listTied(ties, places, groups, next, from, to)),
+    );
+    const indexes = yield* take(order, places, arena);
+    return { items: yield* take(items, indexes, arena), indexes, groups, places };
   }
 
   /** Sorts each group by these keys. Gives the tied items' own indexes in their new order, and their new ties. */
-  refine(
+  *refine(
     { indexes, groups, places }: TiedItems,
     keys: readonly KeyValues[],
     needsTies: boolean,
-  ): [Uint32Array, Uint8Array] {
+  ): Steps<[Uint32Array, Uint8Array]> {
     const { context } = this;
     this.isStarted = true;
     if (!indexes || !groups || !places) {
-      runThrough(sortIndices(keys, this.order, context, needsTies ? this.ties : undefined));
+      yield* sortIndices(keys, this.order, context, needsTies ? this.ties : undefined);
       return [this.order, this.ties];
     }
     const order = context.arena.borrow(Uint32Array, places.length);
     const ties = context.arena.borrow(Uint8Array, places.length);
-    runThrough(sortIndices([keyOfRanks(groups), ...keys], order, context, ties));
-    for (let i = 0; i < places.length; i++) {
+    yield* sortIndices([keyOfRanks(groups), ...keys], order, context, ties);
+    yield* inSlices(0, places.length, ELEMENT_SLICE, (from, to) => this.put(places, indexes, order, ties, from, to));
+    return [order, ties];
+  }
+
+  private put(
+    places: Uint32Array,
+    indexes: Uint32Array,
+    order: Uint32Array,
+    ties: Uint8Array,
+    from: number,
+    to: number,
+  ): void {
+    for (let i = from; i < to; i++) {
       this.order[places[i]] = indexes[order[i]];
       this.ties[places[i]] = ties[i];
     }
-    return [order, ties];
   }
 }
 
-Arena.keepLayout((arena) => new PartialOrder([], { threads: 1, arena, background: undefined }));
+function countTied(ties: Uint8Array, from: number, to: number): number {
+  let count = 0;
+  for (let place = from; place < to; place++) count += ties[place] * (2 - ties[place - 1]);
+  return count;
+}
+
+/** Lists the places that tie with a neighbour, from `next` on, and gives the next after them. */
+function listTied(
+  ties: Uint8Array,
+  places: Uint32Array,
+  groups: Uint32Array,
+  next: number,
+  from: number,
+  to: number,
+): number {
+  for (let place = from, group = next > 0 ? groups[next - 1] : 0; place < to && next < places.length; place++) {
+    group += 1 - ties[place];
+    places[next] = place;
+    groups[next] = group;
+    next += ties[place] | ties[Math.min(place + 1, ties.length - 1)];
+  }
+  return next;
+}
+
+Arena.keepLayout(
+  (arena) => new PartialOrder([], new Uint32Array(0), new Uint8Array(0), { threads: 1, arena, background: undefined }),
+);

@@ -9,7 +9,7 @@
 // Unless the source or the differences prove the result, the function then confirms each pair of neighbours.
 import type { CompareFunction } from '../base/built-in-sort';
 import type { Items } from '../base/lists';
-import { runThrough } from '../base/steps';
+import { inSlices, ITEM_SLICE, runThrough, type Steps } from '../base/steps';
 import { withContext } from '../kernel/context';
 import type { Context } from '../kernel/types';
 import { hasBuiltInLocaleCompare } from '../order/collators';
@@ -20,7 +20,7 @@ import type { KeyOrder } from '../order/types';
 import { mostlyRepeat } from '../sort/cardinality';
 import { keyOfRanks } from '../sort/ranks';
 import { sortedElements, sortNumberList } from '../sort/sort-items';
-import { permute, permuteInto, take } from '../sort/take';
+import { permute, permutedCopy, placesOf, take } from '../sort/take';
 import { findDisagreement } from './confirm';
 import { DistinctRanks } from './distinct-ranks';
 import { type Evidence, type Guess, guessesFor, laterKeyMayExplain, meetsGuards } from './guess';
@@ -43,16 +43,34 @@ const RESTING_CALLS = 3;
 export function sortedByPlan(items: Items, plan: ComparatorPlan, compare: CompareFunction): Items {
   return withContext(Infinity, (context) => {
     if (ordersNumbers(plan) && sortIfNumbers(items, plan, context)) return items;
-    const counterexamples: [number, number][] = [];
-    while (counterexamples.length < MAX_ATTEMPTS) {
-      const attempt = new Attempt(items, plan, compare, counterexamples, context);
-      const sorted = attempt.run();
-      if (sorted) return sorted;
-      if (!attempt.guessed) break;
-    }
-    plan.rest = RESTING_CALLS;
-    throw new Refusal('its answers disagree with the order of its keys, as where it never answers 0 and two items tie');
+    const order = context.arena.borrow(Uint32Array, items.length);
+    const sorted = runThrough(sortIndicesByPlan(items, plan, compare, order, undefined, context));
+    if (sorted || !Array.isArray(items)) return sorted ?? runThrough(take(items, order));
+    runThrough(permute(items, order, context));
+    return items;
   });
+}
+
+/** What `sortIndices` does, or it throws. It gives the items in order, if it had to make that list to confirm them. */
+export function* sortIndicesByPlan(
+  items: Items,
+  plan: ComparatorPlan,
+  compare: CompareFunction,
+  order: Uint32Array,
+  ties: Uint8Array | undefined,
+  context: Context,
+): Steps<Items | undefined> {
+  const counterexamples: [number, number][] = [];
+  while (counterexamples.length < MAX_ATTEMPTS) {
+    const partial = new PartialOrder(items, order, ties ?? context.arena.borrow(Uint8Array, items.length), context);
+    const attempt = new Attempt(items, plan, compare, partial, ties !== undefined, counterexamples, context);
+    if (yield* attempt.sort()) return undefined;
+    const sorted = yield* permutedCopy(items, order, context.arena);
+    if (yield* attempt.confirm(sorted)) return sorted;
+    if (!attempt.guessed) break;
+  }
+  plan.rest = RESTING_CALLS;
+  throw new Refusal('its answers disagree with the order of its keys, as where it never answers 0 and two items tie');
 }
 
 function ordersNumbers({ isProven, alternatives: [{ keys, guards, tie }] }: ComparatorPlan): boolean {
@@ -76,8 +94,7 @@ function sortIfNumbers(items: Items, { alternatives }: ComparatorPlan, context: 
 
 class Attempt {
   guessed: boolean = false;
-  private readonly partial: PartialOrder;
-  private alternatives: readonly Alternative[];
+  private alternatives: Alternative[] = [];
   /** Whether all so far follows from the source, or from the function's own differences. */
   private isExact: boolean = true;
   private readonly rankings: DistinctRanks[] = [];
@@ -87,56 +104,56 @@ class Attempt {
     private readonly items: Items,
     private readonly plan: ComparatorPlan,
     private readonly compare: CompareFunction,
+    private readonly partial: PartialOrder,
+    private readonly needsTies: boolean,
     private readonly counterexamples: [number, number][],
     private readonly context: Context,
-  ) {
-    this.partial = new PartialOrder(items, context);
-    this.alternatives = plan.alternatives.filter((alternative) => meetsGuards(items, alternative, undefined));
+  ) {}
+
+  /** Says whether the order is proven. */
+  *sort(): Steps<boolean> {
+    const { items, plan, partial } = this;
+    for (const alternative of plan.alternatives)
+      if (yield* meetsGuards(items, alternative, undefined)) this.alternatives.push(alternative);
     if (this.alternatives.length === 0) throw mixedGuards();
+    for (let level = 0; this.alternatives.some(({ keys }) => level < keys.length);) {
+      const tied = yield* partial.tied();
+      if (!tied) break;
+      level += yield* this.sortLevel(tied, level);
+    }
+    return plan.isProven && this.isExact && (this.alternatives[0].tie === 0 || !partial.ties.includes(1));
   }
 
-  /** Undefined where the function disagrees. */
-  run(): Items | undefined {
-    const { items, plan, partial, compare } = this;
-    const { arena } = this.context;
-    for (let level = 0; this.alternatives.some(({ keys }) => level < keys.length);) {
-      const tied = partial.tied();
-      if (!tied) break;
-      level += this.sortLevel(tied, level);
+  /** Says whether the function agrees. */
+  *confirm(sorted: Items): Steps<boolean> {
+    const { order, ties } = this.partial;
+    const directions = this.plan.mayBeAsymmetric ? 2 : this.isExact && this.alternatives[0].tie === 0 ? 0 : 1;
+    const place = yield* findDisagreement(sorted, ties, this.compare, directions);
+    if (place >= 0) this.counterexamples.push([order[place - 1], order[place]]);
+    if (place >= 0 || this.rankings.length === 0) return place < 0;
+    const places = yield* placesOf(order, this.context.arena);
+    for (const ranking of this.rankings) {
+      if (!(yield* ranking.agree(sorted, places)))
+        throw new Refusal('it may not be consistent on these items, as where a value is missing from a table');
     }
-    const { order, ties } = partial;
-    const { tie } = this.alternatives[0];
-    if (plan.isProven && this.isExact && (tie === 0 || !ties.includes(1))) {
-      if (!Array.isArray(items)) return runThrough(take(items, order));
-      runThrough(permute(items, order, this.context));
-      return items;
-    }
-    const sorted = Array.isArray(items) ? items.slice() : runThrough(take(items, order));
-    if (Array.isArray(items)) runThrough(permuteInto(sorted as unknown[], items, order, arena));
-    const directions = plan.mayBeAsymmetric ? 2 : this.isExact && tie === 0 ? 0 : 1;
-    const place = findDisagreement(sorted, ties, compare, directions);
-    if (place >= 0) return void this.counterexamples.push([order[place - 1], order[place]]);
-    if (this.rankings.length === 0) return sorted;
-    const places = arena.borrow(Uint32Array, order.length);
-    for (let i = 0; i < order.length; i++) places[order[i]] = i;
-    if (this.rankings.every((ranking) => ranking.agree(sorted, places, compare))) return sorted;
-    throw new Refusal('it may not be consistent on these items, as where a value is missing from a table');
+    return true;
   }
 
   /** Sorts the tied items by the key at this level, and perhaps by the next. Gives the number of keys. */
-  private sortLevel(tied: TiedItems, level: number): number {
+  private *sortLevel(tied: TiedItems, level: number): Steps<number> {
     const { alternatives, plan } = this;
     const { arena } = this.context;
     const { keys } = alternatives[0];
     const key = keys[level];
     const isKnown = alternatives.length === 1 && key.order !== undefined && !key.term.variable;
+    // Differences take calls, which only pay where they spare those of confirming.
     if (
-      !(isKnown && plan.isProven) &&
+      !(isKnown && (plan.isProven || !this.isExact)) &&
       alternatives.every((other) => other.keys[level]?.isLinear && !waitsForName(other))
     )
-      return this.sortByDifferences(tied);
+      return yield* this.sortByDifferences(tied);
     this.isExact &&= isKnown && plan.isProven;
-    if (isKnown) return this.sortByValues(tied, level, asKnown(key));
+    if (isKnown) return yield* this.sortByValues(tied, level, asKnown(key));
 
     const input = key?.term.input ?? key?.term;
     const isShared = alternatives.every(
@@ -144,29 +161,24 @@ class Attempt {
         other.keys.length === keys.length && other.keys[level]?.term.text === key?.term.text && !waitsForName(other),
     );
     if (isShared && !key.order && !input.variable) {
-      const ranking = DistinctRanks.of(
-        tied,
-        readTerm(tied.items, input, undefined, arena),
-        keys.length - level - 1,
-        this.compare,
-        arena,
-      );
-      if (ranking) {
+      const ranking = new DistinctRanks(tied, keys.length - level - 1, this.compare, arena);
+      const ranks = yield* ranking.rank(yield* readTerm(tied.items, input, undefined, arena));
+      if (ranks) {
         this.rankings.push(ranking);
-        this.partial.refine(tied, [keyOfRanks(ranking.ranks)], true);
+        yield* this.partial.refine(tied, [keyOfRanks(ranks)], true);
         return 1;
       }
     }
-    return this.sortByGuess(tied, level, isShared);
+    return yield* this.sortByGuess(tied, level, isShared);
   }
 
-  private sortByValues(tied: TiedItems, level: number, key: ConcreteKey): number {
+  private *sortByValues(tied: TiedItems, level: number, key: ConcreteKey): Steps<number> {
     const { arena } = this.context;
     const { keys, tie } = this.alternatives[0];
     if (typeof key.order.collation === 'object' && !hasBuiltInLocaleCompare())
       throw new Refusal('localeCompare has been replaced');
-    const raw = readTerm(tied.items, key.term, key.name, arena);
-    const values = [soundValues(raw, key, arena)];
+    const raw = yield* readTerm(tied.items, key.term, key.name, arena);
+    const values = [yield* soundValues(raw, key, arena)];
     // `===` tells apart values that tie in the order, such as two spellings of one letter, or '' and 0.
     const needsIdentity =
       key.uses.has('equated') && (values[0].values !== raw || key.order.collation !== 'utf16' || key.order.ignoreCase);
@@ -174,28 +186,33 @@ class Attempt {
     // Where nearly all items will tie, one sort by both keys is cheaper than two.
     const takesNext =
       this.isExact && next && !needsIdentity && !next.uses.has('equated') && !next.locale && mostlyRepeat(raw);
-    if (takesNext) values.push(soundValues(readTerm(tied.items, next.term, undefined, arena), asKnown(next), arena));
+    if (takesNext)
+      values.push(yield* soundValues(yield* readTerm(tied.items, next.term, undefined, arena), asKnown(next), arena));
     const isFinal = this.isExact && !needsIdentity && tie === 0 && level + values.length === keys.length;
-    const [order, ties] = this.partial.refine(tied, values, !isFinal);
-    for (let i = 1; needsIdentity && i < order.length; i++) {
-      if (ties[i] === 1 && raw[order[i]] !== raw[order[i - 1]])
-        throw new Refusal(`two values of ${key.term.text} tie, but are not ===`);
-    }
+    const [order, ties] = yield* this.partial.refine(tied, values, !isFinal || this.needsTies);
+    const areSame = (i: number, to: number): boolean => {
+      while (i < to && (ties[i] === 0 || raw[order[i]] === raw[order[i - 1]])) i++;
+      return i === to;
+    };
+    if (needsIdentity && !(yield* inSlices(1, order.length, ITEM_SLICE, areSame)))
+      throw new Refusal(`two values of ${key.term.text} tie, but are not ===`);
     return values.length;
   }
 
   /** Rounding never turns two differences round, so this order needs no confirming. */
-  private sortByDifferences(first: TiedItems): number {
+  private *sortByDifferences(first: TiedItems): Steps<number> {
     const { compare, partial } = this;
     const { arena } = this.context;
     let tied: TiedItems | undefined = first;
-    for (let round = 0; tied; round++, tied = partial.tied()) {
+    for (let round = 0; tied; round++, tied = yield* partial.tied()) {
       const values = arena.borrow(Float64Array, tied.items.length);
-      const spread = writeDifferences(tied, compare, values);
+      const state = { first: 0, spread: 0 };
+      yield* inSlices(0, values.length, ITEM_SLICE, writeDifferences.bind(undefined, tied, compare, values, state));
+      const { spread } = state;
       if (spread === 0 && tied.groups) break;
       if (spread !== spread || round === MAX_PIVOT_ROUNDS)
         throw new Refusal('it answers NaN, or is not consistent on these items');
-      partial.refine(
+      yield* partial.refine(
         tied,
         [{ key: DIFFERENCE_KEY, values, statistics: new KeyStatistics(DIFFERENCE_KEY, atIndex) }],
         true,
@@ -204,7 +221,7 @@ class Attempt {
     return 1;
   }
 
-  private sortByGuess(tied: TiedItems, level: number, isShared: boolean): number {
+  private *sortByGuess(tied: TiedItems, level: number, isShared: boolean): Steps<number> {
     const { arena } = this.context;
     const evidence = this.evidenceFrom(tied);
     const rest = this.alternatives.filter(({ keys }) => level < keys.length);
@@ -223,13 +240,13 @@ class Attempt {
       throw new Refusal(`its answers do not show what ${guess.term.text} is`);
     this.guessed = true;
     guess.planned.lastGuess = guess.ascending;
-    if (!meetsGuards(this.items, guess.alternative, guess.name)) throw mixedGuards();
+    if (!(yield* meetsGuards(this.items, guess.alternative, guess.name))) throw mixedGuards();
     // Any other property that fits may be the real one, so a NaN in it counts.
     const isSame = (other: Guess): boolean => other.name === guess.name && other.term.text === guess.term.text;
     for (const rival of guesses)
-      if (!isSame(rival)) soundValues(readTerm(tied.items, rival.term, rival.name, arena), rival, arena);
+      if (!isSame(rival)) yield* soundValues(yield* readTerm(tied.items, rival.term, rival.name, arena), rival, arena);
     this.alternatives = guesses.filter(isSame).map(({ alternative }) => alternative);
-    return this.sortByValues(
+    return yield* this.sortByValues(
       tied,
       level,
       guess.planned.uses.has('equated') ? { ...guess, uses: new Set([...guess.uses, 'equated']) } : guess,
@@ -254,15 +271,21 @@ class Attempt {
 
 const DIFFERENCE_KEY = keyOf(undefined, STRICT_ORDER, undefined);
 
-/** Each item's difference from the first of its group. Gives the sum of their sizes. */
-function writeDifferences({ items, groups }: TiedItems, compare: CompareFunction, values: Float64Array): number {
-  let spread = 0;
-  for (let i = 0, pivot = items[0]; i < values.length; i++) {
-    const item = items[i];
-    if (groups !== undefined && i > 0 && groups[i] !== groups[i - 1]) pivot = item;
-    spread += Math.abs((values[i] = +compare(item, pivot)));
+/** Each item's difference from the first of its group. The state has that item's index, and the sum of the sizes. */
+function writeDifferences(
+  { items, groups }: TiedItems,
+  compare: CompareFunction,
+  values: Float64Array,
+  state: { first: number; spread: number },
+  from: number,
+  to: number,
+): void {
+  let { spread } = state;
+  for (let i = from, pivot = items[state.first]; i < to; i++) {
+    if (groups !== undefined && i > 0 && groups[i] !== groups[i - 1]) pivot = items[(state.first = i)];
+    spread += Math.abs((values[i] = +compare(items[i], pivot)));
   }
-  return spread;
+  state.spread = spread;
 }
 
 function asKnown({ term, uses, order, descending }: PlannedKey): ConcreteKey {

@@ -13,6 +13,7 @@ export const DEFAULT_ORDER: KeyOrder = {
   listing: undefined,
   custom: false,
   nanIsGiven: false,
+  shortcut: undefined,
   validity: undefined,
 };
 

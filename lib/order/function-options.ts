@@ -2,14 +2,12 @@ import type { CompareFunction } from '../base/built-in-sort';
 import { knownComparators } from './known-comparators';
 import { DEFAULT_ORDER, OPTION_NAMES, resolveOptions } from './options';
 import type { Order } from './order';
+import { maskNull, NULL } from './selectors';
 import type { Options, KeyOrder } from './types';
 import { warnOnce } from './warnings';
 
 /** Options, or in their place a comparator as `sort` takes it. */
 export type OptionsOrComparator<T, Given = Options<T>> = Given | CompareFunction<Exclude<T, undefined>>;
-
-/** Stands in for null, which `sort` hands to a comparator and option `compare` does not. */
-const NULL: object = {};
 
 /** For a call that takes a comparator in place of its options, as `sort` does. */
 export function resolveOptionsOrFunction(
@@ -30,7 +28,7 @@ export function resolveOptionsOrFunction(
     );
   }
   return resolveOptions({
-    by: (item: unknown): unknown => (item === null ? NULL : item),
+    by: maskNull,
     compare: (a: unknown, b: unknown): number => +compare(a === NULL ? null : a, b === NULL ? null : b),
   });
 }

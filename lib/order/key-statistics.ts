@@ -25,6 +25,10 @@ function takesAnyString({ listing, collation }: KeyOrder): boolean {
   return listing === undefined && !readsValues(collation);
 }
 
+function takesAnyObject({ listing, compare }: KeyOrder): boolean {
+  return listing === undefined && compare !== undefined;
+}
+
 /** What the values of one key, or of one position in its tuples, have been. It enforces one kind to a key. */
 export class KeyStatistics {
   /** Under a custom `compare`, values of several kinds make it `mixed` too. */
@@ -69,6 +73,7 @@ export class KeyStatistics {
     for (let i = from; i < to; i++) {
       this.observe(values[i], i);
       if (this.kind === 'string' && takesAnyString(this.key.order)) i = this.passStrings(values, i + 1, to) - 1;
+      else if (this.kind === 'unordered' && takesAnyObject(this.key.order)) i = this.passObjects(values, i + 1, to) - 1;
     }
   }
 
@@ -78,6 +83,13 @@ export class KeyStatistics {
     for (let value; i < to && typeof (value = values[i]) === 'string'; i++) length += stringLength(value);
     this.count += i - from;
     this.length += length;
+    return i;
+  }
+
+  private passObjects(values: readonly unknown[], from: number, to: number): number {
+    let i = from;
+    while (i < to && typeof values[i] === 'object' && values[i] !== null) i++;
+    this.count += i - from;
     return i;
   }
 

@@ -209,6 +209,7 @@ function changeOrder(given: Given, defaults: KeyOrder): KeyOrder {
     listing: listed && new Listing([...listed], ignoreCase ? lowerCaser(collation) : undefined),
     custom: compare !== undefined || listed !== undefined,
     nanIsGiven: nan !== undefined || defaults.nanIsGiven,
+    shortcut: undefined,
     validity: undefined,
   };
 }

@@ -16,6 +16,12 @@ export function readKey(item: unknown, selector: ResolvedKey['selector']): unkno
   return (item as Record<PropertyKey, unknown> | null | undefined)?.[selector];
 }
 
+/** Stands in for null, which `sort` hands to a comparator and option `compare` does not. */
+export const NULL: object = {};
+
+/** The key of a comparator that is given in place of options. */
+export const maskNull = (item: unknown): unknown => (item === null ? NULL : item);
+
 /** Whether numbers are their own keys, in their own order. The kernel can then take a typed array as it is. */
 export function isOwnNumberKey({ selector, order }: ResolvedKey): boolean {
   return selector === undefined && !order.custom;

@@ -1,4 +1,5 @@
 import type { Signal } from '../base/signal';
+import type { Steps } from '../base/steps';
 import type { Listing } from './listing';
 import type { Path } from './path-types';
 
@@ -122,9 +123,19 @@ export interface KeyOrder extends Settled {
   readonly custom: boolean;
   /** False where `nan` is only the call's default. */
   readonly nanIsGiven: boolean;
+  /** Where a comparator has been recognised: another way to the order of its values, none of which is missing. */
+  readonly shortcut: SortShortcut | undefined;
   /** One key's own, where there is a `compare`. See own-order.ts. */
   readonly validity: Validity | undefined;
 }
+
+/** It fills `order`, and `ties` if that is given, or else gives false. `context` is the kernel's. */
+export type SortShortcut = (
+  values: unknown[],
+  order: Uint32Array,
+  ties: Uint8Array | undefined,
+  context: never,
+) => Steps<boolean>;
 
 export interface Validity {
   /** Two values for which `compare` has answered a number. */

@@ -3,8 +3,8 @@ import { callCollate, type Collate, collationOf } from '../order/collators';
 import { DEFAULT_KEY } from '../order/default-order';
 import { atIndex, KeyStatistics, type KeyValues } from '../order/key-statistics';
 import { type KeyGetter, Order } from '../order/order';
-import { seekValidPair } from '../order/own-order';
-import type { Comparison } from '../order/types';
+import { orderByFunction, seekValidPair } from '../order/own-order';
+import type { Comparison, KeyOrder } from '../order/types';
 
 /**
  * The stable order of items whose keys have been read. A column of plain numbers or strings is compared in line, and
@@ -22,6 +22,8 @@ export class IndexComparator {
   private readonly valueAt: KeyGetter<number>;
   /** Whether a key's `compare` may yet need a search for valid values. See order/own-order.ts. */
   private maySeek: boolean = false;
+  /** Where this is the last key, and its `compare` takes every value. */
+  private readonly ownCompare: KeyOrder['compare'] = undefined;
 
   /** `expectsRepeats` says that equal strings will often meet, so that it pays to spare a collator those. */
   constructor(
@@ -34,6 +36,7 @@ export class IndexComparator {
     this.descending = descending;
     this.next = first + 1 < columns.length ? new IndexComparator(columns, expectsRepeats, first + 1) : undefined;
     this.valueAt = (index, position) => columns[position].values[index];
+    if (!this.next && statistics.count === values.length) this.ownCompare = key.order.compare;
     if (custom) return;
     if (!Array.isArray(values)) this.doubles = values instanceof Float64Array ? values : undefined;
     else if (statistics.kind === 'string' && statistics.count === values.length && !ignoreCase) {
@@ -70,13 +73,16 @@ export class IndexComparator {
 
   /** By the keys alone. */
   compare(a: number, b: number): Comparison {
-    const { columns, valueAt } = this;
+    const { columns, valueAt, ownCompare } = this;
     if (this.order === undefined) {
       this.order = new Order(columns.map(({ key }) => key));
       this.maySeek = columns.some(({ key }) => key.order.validity);
     }
-    const comparison = this.order.compare(a, valueAt, b, valueAt, this.first);
-    if (!this.maySeek || !columns.some(({ key }) => key.order.validity?.wanted)) return comparison;
+    const { key, values } = columns[this.first];
+    const comparison = ownCompare
+      ? orderByFunction(values[a], values[b], ownCompare, key)
+      : this.order.compare(a, valueAt, b, valueAt, this.first);
+    if (!this.maySeek || !columns.some(wantsValidPair)) return comparison;
     this.maySeek = false;
     for (const { values, key } of columns) seekValidPair(values, key);
     return this.compare(a, b);
@@ -97,6 +103,10 @@ export class IndexComparator {
     }
     return from;
   }
+}
+
+function wantsValidPair({ key }: KeyValues): boolean {
+  return key.order.validity?.wanted === true;
 }
 
 function areSameText(values: ArrayLike<unknown>, a: number, b: number): boolean {

@@ -7,7 +7,8 @@
 //      sorted into groups, and each group keeps a cutoff.
 //   3. A natural merge sort takes a tiny list, and any that is nearly in order or in reverse. It gives up once it costs
 //      more than the kernel would.
-//   4. Any other becomes columns whose bits sort as the keys do, for the kernel's radix sort.
+//   4. Any other becomes columns whose bits sort as the keys do, for the kernel's radix sort. A comparator that has been
+//      recognised finds its own keys, which come back here.
 //   5. Where the columns were only a guess, as for a collator, the merge sort finishes the order.
 //
 // A short list under a hot order skips all this: see short-sort.ts.
@@ -163,6 +164,14 @@ function* sortByColumns(
 ): Steps<boolean> {
   const size = order.length;
   const keys = [...given];
+  for (let i = 0; i < keys.length; i++) {
+    const key = keys[i];
+    if (isColumn(key) || !key.key.order.shortcut || key.statistics.count < size) continue;
+    const ownTies = keys.length === 1 ? ties : context.arena.borrow(Uint8Array, size);
+    if (!(yield* key.key.order.shortcut(key.values as unknown[], order, ownTies, context as never))) continue;
+    if (keys.length === 1) return true;
+    keys[i] = keyOfRanks(ranksInto(context.arena.borrow(Uint32Array, size), order, ownTies as Uint8Array));
+  }
   for (let i = 0; size >= MIN_DEDUPED_SIZE && i < keys.length; i++) {
     const key = keys[i];
     if (holdsStrings(key) && isCompared(key) && mostlyRepeat(key.values))

@@ -10,7 +10,7 @@ import { DEFAULT_KEY } from '../order/default-order';
 import { compiledReader } from '../order/hot-code';
 import { atIndex, KeyStatistics, type KeyValues, type Locate } from '../order/key-statistics';
 import { warnAboutKey } from '../order/key-warnings';
-import { isOwnNumberKey, nameKey, readKey, refused } from '../order/selectors';
+import { isOwnNumberKey, maskNull, nameKey, readKey, refused } from '../order/selectors';
 import type { ResolvedKey } from '../order/types';
 
 export function* readKeys(
@@ -26,9 +26,11 @@ export function* readKeys(
 }
 
 /** One key's values as they are, unchecked. */
-export function readValues(items: Items, selector: ResolvedKey['selector'], arena: Arena): Items {
+export function* readValues(items: Items, selector: ResolvedKey['selector'], arena: Arena): Steps<Items> {
   const reader = new KeyReader(items, { ...DEFAULT_KEY, selector }, atIndex, arena);
-  readerFor(reader.key, items)?.(items, selector as never, reader, 0, items.length);
+  const read = readerFor(reader.key, items);
+  if (read)
+    yield* inSlices(0, items.length, ITEM_SLICE, (from, to) => read(items, selector as never, reader, from, to));
   return reader.values;
 }
 
@@ -68,6 +70,7 @@ function checkValues(
 
 /** Undefined where the items serve as the key's values just as they are. */
 function readerFor(key: ResolvedKey, items: Items): Read | undefined {
+  if (key.selector === maskNull && Array.isArray(items) && !items.includes(null)) return undefined;
   if (typeof key.selector === 'function') return callEach;
   if (!Array.isArray(items))
     return key.selector !== undefined ? readProperties : isOwnNumberKey(key) ? undefined : readElements;

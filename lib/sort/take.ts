@@ -98,6 +98,21 @@ export function permuteInto(target: unknown[], items: unknown[], order: Uint32Ar
   return inSlices(0, order.length, MOVE_SLICE, (from, to) => gatherAny(items, order, target, from, to));
 }
 
+/** What `take` gives, for an order of all the items. */
+export function* permutedCopy(items: Items, order: Uint32Array, arena: Arena): Steps<Items> {
+  if (!Array.isArray(items)) return yield* take(items, order);
+  const copy = items.slice();
+  yield* permuteInto(copy, items, order, arena);
+  return copy;
+}
+
+/** Each item's place in the order. */
+export function* placesOf(order: Uint32Array, arena: Arena): Steps<Uint32Array> {
+  const places = arena.borrow(Uint32Array, order.length);
+  yield* inSlices(0, order.length, 2 * MOVE_SLICE, (from, to) => invert(order, places, from, to));
+  return places;
+}
+
 export function* workingCopy(items: unknown[], arena: Arena): Steps<unknown[]> {
   const spare = arena.borrowArray(items.length);
   if (!spare) return arena.adopt(copyItems(items));
@@ -111,8 +126,7 @@ function* permuteThroughCopy(items: unknown[], order: Uint32Array, arena: Arena)
 
 /** Each store makes the garbage collector look at the item's page, so it is much faster to take the items in turn. */
 function* scatter(target: unknown[], items: unknown[], order: Uint32Array, arena: Arena): Steps {
-  const places = arena.borrow(Uint32Array, order.length);
-  yield* inSlices(0, order.length, 2 * MOVE_SLICE, (from, to) => invert(order, places, from, to));
+  const places = yield* placesOf(order, arena);
   yield* inSlices(0, order.length, MOVE_SLICE, (from, to) => scatterSlice(items, places, target, from, to));
 }
 

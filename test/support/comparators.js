@@ -195,6 +195,21 @@ function assertAsBuiltIn({ sort, toSorted }, data, compare, scope) {
   }
 }
 
+/** The other bulk calls give what they do for the same function with its source hidden. */
+function assertAsUnrecognised({ argsort, lexsort, rank }, data, compare, scope) {
+  const hidden = compare.bind(undefined);
+  const calls = {
+    argsort: (order) => (copy) => argsort(copy, order),
+    rank: (order) => (copy) => rank(copy, order),
+    lexsort: (order) => (copy) => lexsort([copy, times(copy.length, (i) => -i)], [order, {}]),
+  };
+  for (const [name, call] of Object.entries(calls)) {
+    const [actual, expected] = [compare, hidden].map((order) => outcome(data, call(order)));
+    if (actual.error !== expected.error || !isSameList(actual.result, expected.result))
+      assert.fail(`${name} by ${compare}\nwith ${inspect(scope)}, ${scope?.helper}\nof ${inspect(data)}`);
+  }
+}
+
 /** Tries comparators while `goOn(count)` holds, and counts them. */
 function fuzz(ordkit, random, goOn) {
   const counts = { tried: 0, recognised: 0, shortcuts: 0 };
@@ -217,6 +232,7 @@ function fuzz(ordkit, random, goOn) {
       // A source that has disagreed with its keys rests for a while, and a comment makes it a new one.
       compare = compile(source.replace('(', `(/* ${counts.tried}.${round} */`), scope);
       if (round === 0 && ordkit.explain(compare, data).recognised) counts.shortcuts++;
+      if (round === 1 && counts.recognised % 4 === 0) assertAsUnrecognised(ordkit, data, compare, scope);
       assertAsBuiltIn(ordkit, data, compare, scope);
     }
   }
