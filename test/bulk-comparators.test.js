@@ -2,6 +2,7 @@
 const assert = require('node:assert/strict');
 const { assertSame } = require('./support/assert');
 const { describeBothBackends } = require('./support/backends');
+const { assertAsBuiltIn } = require('./support/comparators');
 const { createRandom } = require('./support/random');
 
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -85,5 +86,32 @@ describeBothBackends('a comparator in a bulk call', (ordkit) => {
     const slow = (row) => Array.from({ length: 4 }, () => row).map(counted)[0];
     await ordkit.argsortAsync(many, (a, b) => slow(a) - slow(b)).finally(() => (isDone = true));
     assert.ok(most < 4 * many.length, `${most} calls in one turn`);
+  });
+});
+
+describeBothBackends('a comparator of properties, once its names are hot', (ordkit) => {
+  const random = createRandom(8);
+  const SOURCES = [
+    (a, b) => b.x - a.x,
+    (a, b) => (a.x < b.x ? -1 : a.x > b.x ? 1 : b.y - a.y),
+    (a, b) => (a.x !== b.x ? a.x - b.x : a.y - b.y),
+    (a, b) => a.x.localeCompare(b.x) || a.y - b.y,
+  ];
+  const VALUES = [() => random.below(20) - 3, () => `${random.below(20)}`, () => random.pick(['a', 'B', 'ä', 'b'])];
+
+  it("gives the built-in's result and errors, whatever the values", () => {
+    for (const compare of SOURCES) {
+      for (let round = 0; round < 300; round++) {
+        const rows = times(100, ((x) => () => ({ x: x(), y: random.below(9) }))(VALUES[round % VALUES.length]));
+        if (round % 4 === 3)
+          random.pick(rows)[random.pick(['x', 'y'])] = random.pick([NaN, null, -0, '7', 7, 1n, Infinity]);
+        if (round < 100)
+          ordkit.toSorted(
+            times(256, () => ({ x: VALUES[+/locale/.test(compare)](), y: random() })),
+            compare,
+          );
+        else assertAsBuiltIn(ordkit, rows, compare);
+      }
+    }
   });
 });

@@ -74,7 +74,7 @@ export function laterKeyMayExplain(
 }
 
 export function meetsGuards(items: Items, { guards }: Alternative, name: PropertyKey | undefined): Steps<boolean> {
-  return inSlices(0, guards.length && items.length, ITEM_SLICE, (from, to) =>
+  return inSlices(0, items.length, ITEM_SLICE, (from, to) =>
     guards.every(({ term, holds }) => {
       // This one waits for a guess.
       if (term.variable && name === undefined) return true;

@@ -18,8 +18,11 @@ export interface TiedItems {
   readonly places: Uint32Array | undefined;
 }
 
+type Groups = { readonly [Name in keyof TiedItems]: NonNullable<TiedItems[Name]> };
+
 export class PartialOrder {
-  private isStarted: boolean = false;
+  /** After `refine`: the tied items' own indexes in their new order, and their new ties. */
+  latest: readonly [Uint32Array, Uint8Array];
 
   /** It fills `order`, and `ties` with 1 where a place ties with the one before. */
   constructor(
@@ -27,16 +30,23 @@ export class PartialOrder {
     readonly order: Uint32Array,
     readonly ties: Uint8Array,
     private readonly context: Context,
-  ) {}
+  ) {
+    this.latest = [order, ties];
+  }
 
-  /** Undefined where no two tie. */
+  /** Before the first key. */
+  all(): TiedItems {
+    return { items: this.items, indexes: undefined, groups: undefined, places: undefined };
+  }
+
+  /** After it. Undefined where no two tie. */
   *tied(): Steps<TiedItems | undefined> {
     const { items, order, ties } = this;
     const { arena } = this.context;
-    if (!this.isStarted) return { items, indexes: undefined, groups: undefined, places: undefined };
+    const first = ties.indexOf(1);
+    if (first < 0) return undefined;
     let count = 0;
-    yield* inSlices(1, ties.length, ELEMENT_SLICE, (from, to) => (count += countTied(ties, from, to)));
-    if (count === 0) return undefined;
+    yield* inSlices(first, ties.length, ELEMENT_SLICE, (from, to) => (count += countTied(ties, from, to)));
     const [places, groups] = [arena.borrow(Uint32Array, count), arena.borrow(Uint32Array, count)];
     let next = 0;
     yield* inSlices(
@@ -49,23 +59,19 @@ export class PartialOrder {
     return { items: yield* take(items, indexes, arena), indexes, groups, places };
   }
 
-  /** Sorts each group by these keys. Gives the tied items' own indexes in their new order, and their new ties. */
-  *refine(
-    { indexes, groups, places }: TiedItems,
-    keys: readonly KeyValues[],
-    needsTies: boolean,
-  ): Steps<[Uint32Array, Uint8Array]> {
+  /** Sorts each group by these keys. */
+  refine(tied: TiedItems, keys: readonly KeyValues[], needsTies: boolean): Steps<unknown> {
+    if (tied.places) return this.refineGroups(tied as Groups, keys);
+    return sortIndices(keys, this.order, this.context, needsTies ? this.ties : undefined);
+  }
+
+  private *refineGroups({ indexes, groups, places }: Groups, keys: readonly KeyValues[]): Steps {
     const { context } = this;
-    this.isStarted = true;
-    if (!indexes || !groups || !places) {
-      yield* sortIndices(keys, this.order, context, needsTies ? this.ties : undefined);
-      return [this.order, this.ties];
-    }
     const order = context.arena.borrow(Uint32Array, places.length);
     const ties = context.arena.borrow(Uint8Array, places.length);
     yield* sortIndices([keyOfRanks(groups), ...keys], order, context, ties);
     yield* inSlices(0, places.length, ELEMENT_SLICE, (from, to) => this.put(places, indexes, order, ties, from, to));
-    return [order, ties];
+    this.latest = [order, ties];
   }
 
   private put(

@@ -1,5 +1,6 @@
 // From a comparator's source to the keys that it orders by. What it does may depend on conditions that its source does
 // not settle, such as a variable for the direction, so each way that those could fall gives one alternative.
+import type { Order } from '../order/order';
 import type { KeyOrder } from '../order/types';
 import { STRICT_ORDER } from './key-values';
 import { parseFunction } from './parse-function';
@@ -48,6 +49,8 @@ export interface ComparatorPlan {
   readonly mayBeAsymmetric: boolean;
   /** How many of the next sorts go straight to the built-in. */
   rest: number;
+  /** The same as an order of named keys, once that has been asked for. False where it is none. */
+  named: Order | false | undefined;
 }
 
 /** For one alternative, which the function's answers would show to be the case. Any other refusal is of them all. */
@@ -99,6 +102,7 @@ function workOut({ body, isPlain }: ParsedFunction): ComparatorPlan {
     mayBeAsymmetric: (hasAsymmetry && !isPlain) || alternatives.some(hidesHelper),
     needsGuess: !alternatives.every(({ keys }) => keys.every(isSettled)),
     rest: 0,
+    named: undefined,
   };
 }
 

@@ -28,6 +28,7 @@ import { type ConcreteKey, readTerm, soundValues, STRICT_ORDER } from './key-val
 import { PartialOrder, type TiedItems } from './partial-order';
 import type { Alternative, ComparatorPlan, PlannedKey } from './plan';
 import { Refusal } from './refusal';
+import { sortedByNames } from './short-lists';
 import { ITEM } from './terms';
 
 /** A wrong guess survives this many pairs one time in 4,000. */
@@ -41,14 +42,17 @@ const RESTING_CALLS = 3;
 
 /** The items in order, in this list or another. No user has seen it, and it holds no undefined. If it throws, it is as it was. */
 export function sortedByPlan(items: Items, plan: ComparatorPlan, compare: CompareFunction): Items {
-  return withContext(Infinity, (context) => {
-    if (ordersNumbers(plan) && sortIfNumbers(items, plan, context)) return items;
-    const order = context.arena.borrow(Uint32Array, items.length);
-    const sorted = runThrough(sortIndicesByPlan(items, plan, compare, order, undefined, context));
-    if (sorted || !Array.isArray(items)) return sorted ?? runThrough(take(items, order));
-    runThrough(permute(items, order, context));
-    return items;
-  });
+  return (
+    sortedByNames(items, plan) ??
+    withContext(Infinity, (context) => {
+      if (ordersNumbers(plan) && sortIfNumbers(items, plan, context)) return items;
+      const order = context.arena.borrow(Uint32Array, items.length);
+      const sorted = runThrough(sortIndicesByPlan(items, plan, compare, order, undefined, context));
+      if (sorted || !Array.isArray(items)) return sorted ?? runThrough(take(items, order));
+      runThrough(permute(items, order, context));
+      return items;
+    })
+  );
 }
 
 /** What `sortIndices` does, or it throws. It gives the items in order, if it had to make that list to confirm them. */
@@ -114,10 +118,11 @@ class Attempt {
   *sort(): Steps<boolean> {
     const { items, plan, partial } = this;
     for (const alternative of plan.alternatives)
-      if (yield* meetsGuards(items, alternative, undefined)) this.alternatives.push(alternative);
+      if (alternative.guards.length === 0 || (yield* meetsGuards(items, alternative, undefined)))
+        this.alternatives.push(alternative);
     if (this.alternatives.length === 0) throw mixedGuards();
     for (let level = 0; this.alternatives.some(({ keys }) => level < keys.length);) {
-      const tied = yield* partial.tied();
+      const tied = level === 0 ? partial.all() : yield* partial.tied();
       if (!tied) break;
       level += yield* this.sortLevel(tied, level);
     }
@@ -140,21 +145,25 @@ class Attempt {
   }
 
   /** Sorts the tied items by the key at this level, and perhaps by the next. Gives the number of keys. */
-  private *sortLevel(tied: TiedItems, level: number): Steps<number> {
+  private sortLevel(tied: TiedItems, level: number): Steps<number> {
     const { alternatives, plan } = this;
-    const { arena } = this.context;
-    const { keys } = alternatives[0];
-    const key = keys[level];
+    const key = alternatives[0].keys[level];
     const isKnown = alternatives.length === 1 && key.order !== undefined && !key.term.variable;
     // Differences take calls, which only pay where they spare those of confirming.
     if (
       !(isKnown && (plan.isProven || !this.isExact)) &&
       alternatives.every((other) => other.keys[level]?.isLinear && !waitsForName(other))
     )
-      return yield* this.sortByDifferences(tied);
+      return this.sortByDifferences(tied);
     this.isExact &&= isKnown && plan.isProven;
-    if (isKnown) return yield* this.sortByValues(tied, level, asKnown(key));
+    return isKnown ? this.sortByValues(tied, level, asKnown(key)) : this.sortByAnswers(tied, level);
+  }
 
+  private *sortByAnswers(tied: TiedItems, level: number): Steps<number> {
+    const { alternatives } = this;
+    const { arena } = this.context;
+    const { keys } = alternatives[0];
+    const key = keys[level];
     const input = key?.term.input ?? key?.term;
     const isShared = alternatives.every(
       (other) =>
@@ -189,7 +198,8 @@ class Attempt {
     if (takesNext)
       values.push(yield* soundValues(yield* readTerm(tied.items, next.term, undefined, arena), asKnown(next), arena));
     const isFinal = this.isExact && !needsIdentity && tie === 0 && level + values.length === keys.length;
-    const [order, ties] = yield* this.partial.refine(tied, values, !isFinal || this.needsTies);
+    yield* this.partial.refine(tied, values, !isFinal || this.needsTies);
+    const [order, ties] = this.partial.latest;
     const areSame = (i: number, to: number): boolean => {
       while (i < to && (ties[i] === 0 || raw[order[i]] === raw[order[i - 1]])) i++;
       return i === to;
