@@ -69,6 +69,20 @@ describeBothBackends('a comparator in a bulk call', (ordkit) => {
     assert.deepEqual([...ordkit.argsort([undefined, ...totals], compare).slice(-2)], [8, 0]);
   });
 
+  it('does not call the function of a later column where the first has no ties', () => {
+    reads = 0;
+    ordkit.lexsort([times(rows.length, (i) => (i * 7919) % 5003), rows], [{}, COMPARATORS[0]]);
+    assert.equal(reads, 0);
+  });
+
+  it('keeps its order of ties under a function that never answers 0', () => {
+    const order = ordkit.argsort(
+      times(70, (i) => i % 2),
+      (a, b) => (a > b ? 1 : -1),
+    );
+    assert.deepEqual([...order.slice(35, 39)], [65, 67, 69, 49]);
+  });
+
   it('still hands null to the function', () => {
     const numbers = times(500, (i) => (i === 9 ? null : ((i * 37) % 500) - 249.5));
     assert.equal(ordkit.rank(numbers, (a, b) => a - b)[9], numbers.filter((number) => number < 0).length);

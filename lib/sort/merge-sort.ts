@@ -63,19 +63,19 @@ class MergeSorter {
     this.endRun(size);
     if (bounds.length > 2) this.held = this.arena.borrow(Uint32Array, size);
 
+    // Level by level. Another sequence would change the result under a function that never answers 0.
     let nextPause = ITEM_SLICE;
-    const runs = bounds.length - 1;
-    // Runs are merged in pairs, and each pair of those as soon as both are ready, while their items are in the cache.
-    for (let end = 2; end < 2 * runs; end += 2) {
-      for (let width = 1; end % (2 * width) === 0; width *= 2) {
-        if (end - width >= runs) continue;
-        this.begin(bounds[end - 2 * width], bounds[end - width], bounds[Math.min(end, runs)]);
+    for (let runs = bounds.length - 1; runs > 1; runs = Math.ceil(runs / 2)) {
+      for (let run = 0; run + 1 < runs; run += 2) {
+        this.begin(bounds[run], bounds[run + 1], bounds[run + 2]);
         while (!this.advance(Math.min(nextPause, maxComparisons))) {
           if (this.comparisons >= maxComparisons) return undefined;
           nextPause = this.comparisons + ITEM_SLICE;
           yield;
         }
+        bounds[run / 2 + 1] = bounds[run + 2];
       }
+      bounds[Math.ceil(runs / 2)] = size;
     }
     return true;
   }

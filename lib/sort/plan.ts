@@ -164,13 +164,14 @@ function* sortByColumns(
 ): Steps<boolean> {
   const size = order.length;
   const keys = [...given];
-  for (let i = 0; i < keys.length; i++) {
-    const key = keys[i];
-    if (isColumn(key) || !key.key.order.shortcut || key.statistics.count < size) continue;
-    const ownTies = keys.length === 1 ? ties : context.arena.borrow(Uint8Array, size);
-    if (!(yield* key.key.order.shortcut(key.values as unknown[], order, ownTies, context as never))) continue;
-    if (keys.length === 1) return true;
-    keys[i] = keyOfRanks(ranksInto(context.arena.borrow(Uint32Array, size), order, ownTies as Uint8Array));
+  const [first] = keys;
+  // A later key may be needed for few items or none.
+  if (!isColumn(first) && first.key.order.shortcut && first.statistics.count === size) {
+    const firstTies = keys.length === 1 ? ties : context.arena.borrow(Uint8Array, size);
+    if (yield* first.key.order.shortcut(first.values as unknown[], order, firstTies, context as never)) {
+      if (keys.length === 1) return true;
+      keys[0] = keyOfRanks(ranksInto(context.arena.borrow(Uint32Array, size), order, firstTies as Uint8Array));
+    }
   }
   for (let i = 0; size >= MIN_DEDUPED_SIZE && i < keys.length; i++) {
     const key = keys[i];
