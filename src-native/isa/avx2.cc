@@ -38,7 +38,9 @@ struct Avx2 {
                            _mm256_andnot_si256(mask, Broadcast(padding)));
   }
   static ORDKIT_INLINE void StoreFirst(Word* to, Vector v, int count) {
-    _mm256_maskstore_epi32(reinterpret_cast<int*>(to), First(count), v);
+    // Before Zen 4, AMD's processors pay for each lane.
+    kWide ? _mm256_maskstore_epi64(reinterpret_cast<long long*>(to), First(count), v)
+          : _mm256_maskstore_epi32(reinterpret_cast<int*>(to), First(count), v);
   }
 
   template <bool = false>

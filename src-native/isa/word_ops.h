@@ -69,7 +69,8 @@ ORDKIT_INLINE To BitCast(From from) {
 
 // Cloud hosts often forbid a load to pass a store whose address is not yet known. A loop that takes its addresses from
 // an array would then wait at each, unless it reads several first. This keeps the compiler from spreading those reads.
-ORDKIT_INLINE std::array<size_t, 4> ReadFour(const uint16_t* from, size_t gap) {
+template <class Integer>
+ORDKIT_INLINE std::array<size_t, 4> ReadFour(const Integer* from, size_t gap) {
   size_t a = from[0], b = from[gap], c = from[2 * gap], d = from[3 * gap];
 #if defined(__GNUC__) && !defined(__wasm__)
   __asm__("" : "+r"(a), "+r"(b), "+r"(c), "+r"(d));

@@ -43,12 +43,6 @@ class Narrowing {
   }
 
  private:
-  static ORDKIT_INLINE uint64_t DifferingBits(const int64_t* words, size_t size) {
-    int64_t bits = 0;
-    for (size_t i = 0; i < size; ++i) bits |= words[i] ^ words[0];
-    return bits;
-  }
-
   static ORDKIT_INLINE bool Fits(Bounds<int64_t> bounds, uint64_t differing) {
     return Distance(bounds.low, bounds.high) >> LowestBit(differing | uint64_t{1} << 63) <= UINT32_MAX;
   }

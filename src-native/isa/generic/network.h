@@ -125,19 +125,27 @@ class Network {
   static constexpr int kFullRows = R > 2 ? R / 2 : 0;
 
  public:
-  // Needs kFullRows * lanes <= size <= R * lanes. `to` may be `from`.
-  static ORDKIT_NOINLINE void Sort(const Word* from, Word* to, size_t size) { SortRows(from, to, size, Rows{}); }
+  // Needs kFullRows * lanes <= size <= R * lanes. `to` may be `from`. See SortLeaf for `room`.
+  static ORDKIT_NOINLINE void Sort(const Word* from, Word* to, size_t size, size_t room) {
+    SortRows(from, to, size, room, Rows{});
+  }
 
   // Sorts R whole rows that rise and then fall, or are a rotation of that, though the lanes of each may be reversed.
   static ORDKIT_NOINLINE void SortBitonic(const Word* from, Word* to) { SortBitonicRows(from, to, Rows{}); }
 
  private:
   template <int... Row>
-  static ORDKIT_INLINE void SortRows(const Word* from, Word* to, size_t size, std::integer_sequence<int, Row...>) {
+  static ORDKIT_INLINE void SortRows(const Word* from, Word* to, size_t size, size_t room,
+                                     std::integer_sequence<int, Row...>) {
     Vector v[R] = {LoadRow<Row * V::kLanes>(from, size)...};
     SortColumns(v, std::make_index_sequence<kColumns.size>{});
     Merge(v, std::make_index_sequence<kPlan.size>{});
-    (StoreRow<kPlan.Offset(Row)>(v[Row], to, size), ...);
+    // Only AVX-512 stores part of a vector as cheaply as all of it.
+    if (sizeof(Vector) < 64 && room >= R * V::kLanes) {
+      (V::Store(to + kPlan.Offset(Row), v[Row]), ...);
+    } else {
+      (StoreRow<kPlan.Offset(Row)>(v[Row], to, size), ...);
+    }
   }
 
   template <int... Row>
@@ -212,11 +220,11 @@ class Network {
 template <class V>
 constexpr size_t kLeafMaxWords = V::kLeafRows* V::kLanes;
 
-// Needs size <= kLeafMaxWords<V>.
+// Needs size <= kLeafMaxWords<V>. It may write the greatest word past the others, up to `room` words in all.
 template <class V, int R = V::kLeafRows>
-ORDKIT_INLINE void SortLeaf(const typename V::Word* from, typename V::Word* to, size_t size) {
+ORDKIT_INLINE void SortLeaf(const typename V::Word* from, typename V::Word* to, size_t size, size_t room) {
   if constexpr (R > 2) {
-    if (size <= R / 2 * V::kLanes) return SortLeaf<V, R / 2>(from, to, size);
+    if (size <= R / 2 * V::kLanes) return SortLeaf<V, R / 2>(from, to, size, room);
   }
-  Network<V, R>::Sort(from, to, size);
+  Network<V, R>::Sort(from, to, size, room);
 }

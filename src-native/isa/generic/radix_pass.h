@@ -52,7 +52,7 @@ class RadixPass {
     }
     if (largest > kMaxEvenSize) return false;
     for (size_t bin = 0, start = 0; bin < bins; start += counts[bin++])
-      SmallSort<V>(spare_ + bin * kStride, words_ + start, counts[bin]);
+      SmallSort<V>(spare_ + bin * kStride, words_ + start, counts[bin], size_ - start);
     return true;
   }
 
@@ -73,7 +73,7 @@ class RadixPass {
       while (counts[bin + 1] <= start + V::kLeafGoal) ++bin;
       const size_t size = counts[bin] - start;
       if (size <= kLeafMaxWords<V>) {
-        SortLeaf<V>(spare_ + start, words_ + start, size);
+        SortLeaf<V>(spare_ + start, words_ + start, size, size_ - start);
       } else {
         std::memcpy(words_ + start, spare_ + start, size * sizeof(Word));
         sortBin(words_ + start, size);

@@ -67,6 +67,13 @@ ORDKIT_INLINE Word Sum(const Word* words, size_t size) {
   return sum;
 }
 
+template <class Word>
+ORDKIT_INLINE std::make_unsigned_t<Word> DifferingBits(const Word* words, size_t size) {
+  Word bits = 0;
+  for (size_t i = 0; i < size; ++i) bits |= words[i] ^ words[0];
+  return bits;
+}
+
 // Whether a word other than `allowed` is above `limit` or below its complement.
 template <class Word>
 ORDKIT_NOINLINE bool AnyBeyond(const Word* words, size_t size, Word limit, Word allowed) {

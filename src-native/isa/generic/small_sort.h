@@ -21,8 +21,8 @@ class LeafMerge {
     alignas(64) Word words[kSmallMaxWords<V>];
     const size_t last = (size - 1) / kLeaf * kLeaf;
     Fill(words + last, kLeaf, std::numeric_limits<Word>::max());
-    SortLeaf<V>(from + last, words + last, size - last);
-    for (size_t start = 0; start < last; start += kLeaf) SortLeaf<V>(from + start, words + start, kLeaf);
+    SortLeaf<V>(from + last, words + last, size - last, kLeaf);
+    for (size_t start = 0; start < last; start += kLeaf) SortLeaf<V>(from + start, words + start, kLeaf, kLeaf);
     Merge<2>(words, to, size);
   }
 
@@ -75,8 +75,8 @@ class LeafMerge {
   }
 };
 
-// Needs size <= kSmallMaxWords<V>. `to` may be `from`.
+// Needs size <= kSmallMaxWords<V>. `to` may be `from`. See SortLeaf for `room`.
 template <class V>
-ORDKIT_INLINE void SmallSort(const typename V::Word* from, typename V::Word* to, size_t size) {
-  size <= kLeafMaxWords<V> ? SortLeaf<V>(from, to, size) : LeafMerge<V>::Sort(from, to, size);
+ORDKIT_INLINE void SmallSort(const typename V::Word* from, typename V::Word* to, size_t size, size_t room = 0) {
+  size <= kLeafMaxWords<V> ? SortLeaf<V>(from, to, size, room) : LeafMerge<V>::Sort(from, to, size);
 }

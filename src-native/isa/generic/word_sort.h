@@ -6,6 +6,7 @@
 #pragma once
 
 #include "counting.h"
+#include "dense.h"
 #include "narrowing.h"
 #include "partition.h"
 #include "pivots.h"
@@ -56,7 +57,7 @@ class WordSort {
   }
 
   static void Sort(const Range<Word>& range, bool floats, RadixScratch<Word>* scratch) {
-    if (range.size <= kLeafMaxWords<V>) return SortLeaf<V>(range.words, range.words, range.size);
+    if (range.size <= kLeafMaxWords<V>) return SortLeaf<V>(range.words, range.words, range.size, 0);
     Divide(range, {floats, scratch, scratch ? kRadixMaxWords : kMaxStackWords});
   }
 
@@ -73,6 +74,7 @@ class WordSort {
       if (kSmallMax >= range.size) return SmallSort<V>(range.words, range.words, range.size);
       Word sampled[2 * kSampleSize];
       const bool fits = range.size >= V::kRadixMinWords && means.capacity >= range.size;
+      if (fits && IsDense(range)) return SortDense(range);
       // Where a partition is cheap, a radix pass that does not pay is worth a larger sample to avoid.
       const bool careful = sizeof(typename V::Vector) >= 32 && fits && range.size >= kMaxStackWords;
       const Sample<Word> sample =
@@ -158,6 +160,7 @@ class WordSort {
 
   static void SortCounted(RadixPass<V>& pass, const Means& forBins) {
     pass.SortCounted([&](Word* words, size_t size) {
+      if (words[0] == words[size - 1] && DifferingBits(words, size) == 0) return;
       const Bounds<Word> bounds = FindBounds(words, size);
       Divide({words, size, bounds.low, bounds.high}, forBins);
     });
