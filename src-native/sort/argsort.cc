@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "packing.h"
 #include "sort_words.h"
 
 namespace ordkit {
@@ -12,7 +13,6 @@ namespace {
 // Runs up to this size are finished by comparing pairs.
 constexpr size_t kMaxPairwiseRun = 4;
 constexpr size_t kPrefetchBatch = 128;
-constexpr uint64_t kSignBit = uint64_t{1} << 63;
 
 // Items order[start, end), which tie in all columns before `column` and in `depth` of that one.
 struct Run {
@@ -31,11 +31,11 @@ struct Round {
 class Refiner {
  public:
   Refiner(const Columns& columns, uint32_t* order, uint8_t* ties, uint64_t* words, const Context& context)
-      : columns_(columns), order_(order), ties_(ties), words_(words), context_(context) {}
+      : columns_(columns), columnCount_(columns.size()), order_(order), ties_(ties), words_(words), context_(context) {}
 
   // Writes only order[start, end) and ties(start, end), so other threads may work on other runs.
   void Finish(Run run) const {
-    while (run.column < columns_.size() && run.Size() > 1 && !context_.Cancelled()) {
+    while (run.column < columnCount_ && run.Size() > 1 && !context_.Cancelled()) {
       if (run.Size() <= kMaxPairwiseRun) return FinishPairwise(run);
       const Round round{run, 64 - BitWidth(run.Size() - 1), true};
       const int threads = context_.ThreadsFor(run.Size());
@@ -67,26 +67,19 @@ class Refiner {
     const int positionBits = 64 - round.pieceBits;
     const uint64_t positionMask = (uint64_t{1} << positionBits) - 1;
     const int dropped = std::max(BitWidth(bounds.high - bounds.low) - round.pieceBits, 0);
-    const auto pack = [low = bounds.low, dropped, positionBits](uint64_t piece, uint64_t position) {
-      return ((piece - low) >> dropped << positionBits | position) ^ kSignBit;
-    };
+    const Packing packing{bounds.low, dropped, positionBits};
 
     // Whole numbers that are stored as doubles lose only zeros.
     std::atomic<bool> whole{true};
     ForEachStripe(size, threads, [=, &whole](int, size_t start, size_t end) {
-      uint64_t varying = 0;
-      for (size_t i = start; i < end; ++i) {
-        varying |= words[i] ^ bounds.low;
-        words[i] = pack(words[i], i);
-      }
-      if (varying & ((uint64_t{1} << dropped) - 1)) whole = false;
+      if (Pack(words, start, end, packing) != 0) whole = false;
     });
-    SortWords<int64_t>({reinterpret_cast<int64_t*>(words), size, static_cast<int64_t>(pack(bounds.low, 0)),
-                        static_cast<int64_t>(pack(bounds.high, positionMask))},
+    SortWords<int64_t>({reinterpret_cast<int64_t*>(words), size, static_cast<int64_t>(packing(bounds.low, 0)),
+                        static_cast<int64_t>(packing(bounds.high, positionMask))},
                        {}, false, context_);
 
     ForEachStripe(size - 1, threads, [=](int, size_t start, size_t end) {
-      for (size_t i = start; i < end; ++i) ties[i + 1] = (words[i] ^ words[i + 1]) <= positionMask;
+      MarkTies(words + start, end - start, positionBits, ties + start + 1);
     });
     Reorder(order, words, size, positionMask, threads);
     return whole;
@@ -98,14 +91,13 @@ class Refiner {
     const uint32_t firstItem = order[0];
     if (order[size - 1] - firstItem == size - 1) {
       return ForEachStripe(size, threads, [=](int, size_t start, size_t end) {
-        for (size_t i = start; i < end; ++i) order[i] = firstItem + static_cast<uint32_t>(words[i] & positionMask);
+        Unpack(words + start, end - start, static_cast<uint32_t>(positionMask), firstItem, order + start);
       });
     }
+    ForEachStripe(size, threads,
+                  [=](int, size_t start, size_t end) { LookUp(words + start, end - start, positionMask, order); });
     ForEachStripe(size, threads, [=](int, size_t start, size_t end) {
-      for (size_t i = start; i < end; ++i) words[i] = order[words[i] & positionMask];
-    });
-    ForEachStripe(size, threads, [=](int, size_t start, size_t end) {
-      for (size_t i = start; i < end; ++i) order[i] = static_cast<uint32_t>(words[i]);
+      Unpack(words + start, end - start, UINT32_MAX, 0, order + start);
     });
   }
 
@@ -150,15 +142,48 @@ class Refiner {
     return middle;
   }
 
-  void FinishRuns(const Round& round, size_t from, size_t to) const {
+  // After pieces that lost their low bits, sorts the runs whose keys differ in those. Most runs are of equal keys, so
+  // the keys of many are loaded and compared together.
+  ORDKIT_NOINLINE void SplitFalseTies(size_t column, size_t from, size_t to) const {
+    constexpr size_t kWindow = 512;
+    Refiner oneColumn = *this;
+    oneColumn.columnCount_ = column + 1;
+    const uint32_t* const order = order_;
+    const uint8_t* const ties = ties_;
+    uint32_t places[kWindow + 1], items[kWindow + 1];
+    uint64_t keys[kWindow + 1];
+    // Each window starts at the last place of the one before.
+    for (size_t next = from + 1; next < to && (next = Find(1, next, to)) < to && !context_.Cancelled();) {
+      const size_t first = next - 1, last = std::min(first + kWindow, to - 1);
+      const size_t count = ListTied(ties + first, last - first, places);
+      for (size_t i = 0; i < count; ++i) items[i] = order[first + places[i]];
+      columns_[column]->Load(items, count, 0, 64, keys);
+      next = first;
+      for (size_t i = 1; i < count; ++i) {
+        size_t start = first + places[i];
+        if (!(ties[start] & (keys[i] != keys[i - 1])) || start < next) continue;
+        next = Find(0, start + 1, to);
+        while (start > from && ties[start]) --start;
+        oneColumn.Finish({start, next, column, 0});
+      }
+      next = std::max(next, last + 1);
+    }
+  }
+
+  void FinishRuns(Round round, size_t from, size_t to) const {
     const size_t column = round.run.column;
+    if (!round.wholePieces) SplitFalseTies(column, from, to);
+    round.wholePieces = true;
+    // The column to fetch first is the one that the runs go on with.
+    const size_t ahead = column + columns_[column]->HasOnePiece();
+    if (ahead == columnCount_) return;
     const bool scattered = round.run.Size() > kPrefetchBatch;
     size_t fetched = from;
     ForEachRun(from, to, [&](size_t start, size_t end) {
       if (scattered && end > fetched && end - start < kPrefetchBatch) {
         // Small runs are too short to fetch ahead within themselves.
         fetched = std::min(start + kPrefetchBatch, to - 1);
-        for (size_t i = column; i < std::min(column + 2, columns_.size()); ++i) {
+        for (size_t i = ahead; i < std::min(column + 2, columnCount_); ++i) {
           columns_[i]->Prefetch(order_ + start, ties_ + start, fetched - start);
         }
       }
@@ -191,7 +216,8 @@ class Refiner {
 
     std::atomic<size_t> next{0};
     RunOnThreads(threads, [&](int thread) {
-      const Refiner alone(columns_, order_, ties_, words_, context_.Alone(thread));
+      Refiner alone = *this;
+      alone.context_ = context_.Alone(thread);
       for (size_t i; (i = next++) < sharedCount;) alone.FinishRuns(round, shared[i].from, shared[i].to);
     });
     for (size_t i = 0; i < largeCount; ++i) Finish(Within(round, large[i].from, large[i].to));
@@ -199,7 +225,7 @@ class Refiner {
 
   int Compare(const Run& run, uint32_t a, uint32_t b) const {
     int order = columns_[run.column]->Compare(a, b, run.depth);
-    for (size_t i = run.column + 1; order == 0 && i < columns_.size(); ++i) order = columns_[i]->Compare(a, b, 0);
+    for (size_t i = run.column + 1; order == 0 && i < columnCount_; ++i) order = columns_[i]->Compare(a, b, 0);
     return order;
   }
 
@@ -219,10 +245,11 @@ class Refiner {
   }
 
   const Columns& columns_;
+  size_t columnCount_;
   uint32_t* const order_;
   uint8_t* const ties_;
   uint64_t* const words_;
-  const Context context_;
+  Context context_;
 };
 
 }  // namespace

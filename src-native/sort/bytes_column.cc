@@ -37,6 +37,8 @@ class BytesColumn final : public Column {
     return {low, high};
   }
 
+  bool HasOnePiece() const override { return false; }
+
   size_t NextDepth(uint32_t item, size_t depth, int bits) const override {
     depth += PieceBytes(bits);
     return Length(item) > depth ? depth : kExhausted;

@@ -26,6 +26,9 @@ class Column {
   // wider than `bits` will lose its low bits and be asked for again.
   virtual Bounds<uint64_t> Load(const uint32_t* items, size_t count, size_t depth, int bits, uint64_t* out) const = 0;
 
+  // Whether a piece is the whole key, as a number's is. Only such a piece can be wider than the bits asked for.
+  virtual bool HasOnePiece() const = 0;
+
   // The depth after a whole piece, for the items whose piece equals this one's. kExhausted where their keys are equal.
   virtual size_t NextDepth(uint32_t item, size_t depth, int bits) const = 0;
 

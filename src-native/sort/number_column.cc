@@ -11,15 +11,18 @@ class NumberColumn final : public Column {
 
   Bounds<uint64_t> Load(const uint32_t* items, size_t count, size_t, int, uint64_t* out) const override {
     const KeyMap<Word> keyOf = keyOf_;
+    const Word* const values = values_;
     uint64_t low = UINT64_MAX, high = 0;
     for (size_t i = 0; i < count; ++i) {
-      if (i + kPrefetchDistance < count) ORDKIT_PREFETCH(values_ + items[i + kPrefetchDistance]);
-      const uint64_t key = out[i] = static_cast<uint64_t>(int64_t{keyOf(values_[items[i]])}) ^ uint64_t { 1 } << 63;
+      if (i + kPrefetchDistance < count) ORDKIT_PREFETCH(values + items[i + kPrefetchDistance]);
+      const uint64_t key = out[i] = static_cast<uint64_t>(int64_t{keyOf(values[items[i]])}) ^ uint64_t { 1 } << 63;
       low = std::min(low, key);
       high = std::max(high, key);
     }
     return {low, high};
   }
+
+  bool HasOnePiece() const override { return true; }
 
   size_t NextDepth(uint32_t, size_t, int) const override { return kExhausted; }
 
