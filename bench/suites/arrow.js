@@ -174,7 +174,7 @@ const forEachKey = (make) => Object.entries(KEYS).map(([name, { by, target }]) =
 
 module.exports = [
   ...forEachKey((name, by, target) => beside(`1M rows by ${name}`, by, { target })),
-  beside('1M rows in 16 batches by one number', ['price'], { batchRows: BATCH_ROWS }),
+  beside('1M rows in 16 batches by one number', ['price'], { target: 2.5, batchRows: BATCH_ROWS }),
   beside('top 100 of 1M by one number', ['price'], { limit: 100 }),
   ...forEachKey(memory),
   ...forEachKey(growth),

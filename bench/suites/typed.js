@@ -62,6 +62,12 @@ module.exports = [
   doubles(1e6, { 'built-in': 10 }, ', AVX2', { environment: { ORDKIT_ISA: 'avx2' } }),
   doubles(1e6, {}, ', scalar', { environment: { ORDKIT_ISA: 'scalar' } }),
   doubles(1e6, { 'built-in': 2.5 }, ', fallback', { environment: { ORDKIT_BACKEND: 'js' } }),
+  sorting(
+    '10k Int32, 100 values, scalar',
+    () => copiesOf((size) => Int32Array.from({ length: size }, () => random.below(100)), 1e4),
+    { '91f0f27': 1 },
+    { environment: { ORDKIT_ISA: 'scalar' } },
+  ),
   sinceRelease('1000 Float64', () => generated(Float64Array, 1000), 1.25),
   sinceRelease('1M Float64, 21 values', () => generated(Float64Array, 1e6, '21 values'), 1.2),
   millionDoubles('1000 values', () => random.below(1000) * 1000.5, 1.2),

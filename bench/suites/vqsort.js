@@ -6,6 +6,7 @@ const { race } = require('../support/timing');
 const { vqsort } = require('../vqsort');
 
 const LEAST_RATIO = 1.2;
+const LEAST_RATIO_AT_10K = 1.3;
 const COLUMNS = [1e3, 1e4, 2e5, 1e6, 1e7];
 const AVX2_COLUMNS = [1e4, 2e5, 1e6];
 
@@ -23,18 +24,18 @@ function stretchesOf(read) {
   };
 }
 
-const usual = { 1e4: LEAST_RATIO, 1e6: LEAST_RATIO };
+const usual = { 1e4: LEAST_RATIO_AT_10K, 1e6: LEAST_RATIO };
 const flightColumn = (name) => [
   `flight ${name}s`,
   stretchesOf(() => flights().map((flight) => flight[name])),
-  { 1e4: LEAST_RATIO, 2e5: LEAST_RATIO },
+  { 1e4: LEAST_RATIO_AT_10K, 2e5: LEAST_RATIO },
 ];
 
 /** Each is a name, a maker of inputs, a target for each size, and a number of threads. */
 const ROWS = [
-  ['Float64', generated(Float64Array, 'random'), { 1e3: 1.2, 1e4: 1.5, 1e6: 1.6, 1e7: 1.8 }],
-  ['Float64, ordkit on two threads', generated(Float64Array, 'random'), { 1e7: 3 }, 2],
-  ['Uint32', generated(Uint32Array, 'random'), { ...usual, 1e3: 1.2, 1e6: 1.5 }],
+  ['Float64', generated(Float64Array, 'random'), { 1e3: 1.2, 1e4: 1.6, 1e6: 1.6, 1e7: 1.9 }],
+  ['Float64, ordkit on two threads', generated(Float64Array, 'random'), { 1e7: 3.2 }, 2],
+  ['Uint32', generated(Uint32Array, 'random'), { ...usual, 1e3: 1.3, 1e6: 1.6 }],
   ['Float32', generated(Float32Array, 'random'), { ...usual, 1e6: 1.5 }],
   ['BigInt64', generated(BigInt64Array, 'random'), usual],
   ['half NaN', drawn(() => (random() < 0.5 ? NaN : (random() - 0.5) * 2 ** 32)), usual],
@@ -43,7 +44,7 @@ const ROWS = [
     .filter((pattern) => pattern !== 'random')
     .map((pattern) => [pattern, generated(Float64Array, pattern), usual]),
   ...['delay', 'distance', 'time'].map(flightColumn),
-  ['latitudes', stretchesOf(() => zipcodes().map((row) => Number(row[1]))), { 1e4: LEAST_RATIO }],
+  ['latitudes', stretchesOf(() => zipcodes().map((row) => Number(row[1]))), { 1e4: LEAST_RATIO_AT_10K }],
 ];
 
 function column(size, isa) {

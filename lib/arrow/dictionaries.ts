@@ -11,8 +11,8 @@ export class Dictionaries {
   /** One that serves every chunk's indexes as they are. */
   readonly common: Vector | undefined;
   /** For each chunk, the code of its dictionary's first value, and the number of its values. */
-  private readonly firstCodes: Float64Array;
-  private readonly lengths: Float64Array;
+  private readonly firstCodes: Uint32Array;
+  private readonly lengths: Uint32Array;
 
   constructor(readonly column: ChunkedColumn) {
     const chunks: Data[] = [];
@@ -34,8 +34,8 @@ export class Dictionaries {
     }
     this.values = { name: column.name, chunks };
     this.common = count === 1 ? longest : undefined;
-    this.firstCodes = Float64Array.from(column.chunks, ({ dictionary }) => firstCodes.get(dictionary) ?? 0);
-    this.lengths = Float64Array.from(column.chunks, ({ dictionary }) => dictionary?.length ?? 0);
+    this.firstCodes = Uint32Array.from(column.chunks, ({ dictionary }) => firstCodes.get(dictionary) ?? 0);
+    this.lengths = Uint32Array.from(column.chunks, ({ dictionary }) => dictionary?.length ?? 0);
   }
 
   /** From the indexes that the gatherer has fetched. A null gets 0. */
@@ -65,8 +65,8 @@ function startAlike(a: readonly Data[], b: readonly Data[]): boolean {
 function shiftCodes(
   codes: Uint32Array,
   chunkOf: Uint32Array,
-  firstCodes: Float64Array,
-  lengths: Float64Array,
+  firstCodes: Uint32Array,
+  lengths: Uint32Array,
   from: number,
   to: number,
 ): number {

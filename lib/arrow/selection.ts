@@ -79,8 +79,10 @@ function locate(
     const index = indexes[i];
     let chunk = chunkOfBlock[index >>> BLOCK_BITS];
     while (firsts[chunk + 1] <= index) chunk++;
+    // Read before any store, which a load may have to wait for.
+    const first = firsts[chunk];
     chunkOf[i] = chunk;
-    rows[i] = index - firsts[chunk];
+    rows[i] = index - first;
   }
 }
 
