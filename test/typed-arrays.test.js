@@ -125,6 +125,33 @@ describeEveryBackend('typed arrays', ({ argsort, sort, toSorted }) => {
     }
   });
 
+  it('sorts integers that fill their bounds, at either end of their type', () => {
+    const random = createRandom();
+    for (const [size, values] of [
+      [70, 30],
+      [1000, 499],
+      [2500, 100],
+      [8200, 4096],
+      [8200, 4097],
+      [32767, 3000],
+    ]) {
+      for (const low of [-(2 ** 31), -50, 2 ** 31 - values]) {
+        const array = Int32Array.from({ length: size }, () => low + random.below(values));
+        assertSame(guarded(array, sort), array.slice().sort(), `${size} from ${low}`);
+      }
+    }
+  });
+
+  it('tells apart doubles that differ in their last bit, in short and long runs of equal ones', () => {
+    const random = createRandom();
+    for (const values of [3, 12, 2000]) {
+      for (const share of [0.001, 0.3]) {
+        const value = () => (1 + (random() < share ? 2 ** -52 : 0)) * 2 ** (random.below(values) - 1000);
+        checkAgainstBuiltIn(Float64Array.from({ length: 6000 }, value), `${values} values, ${share}`);
+      }
+    }
+  });
+
   it('sorts an even spread with one crowded spot, which a sample misses', () => {
     const random = createRandom();
     for (const Class of WORD_ARRAYS) {
