@@ -22,6 +22,7 @@ import { resolveSettings, type Settings } from './settings/options';
 import type { FileInput, FileOutput, FileResult, SortFileOptions } from './settings/types';
 
 const MAX_BLOCK_BYTES = 1 << 18;
+const MAX_NATIVE_BLOCK_BYTES = 2 << 20;
 const MAX_MERGED_INPUTS = 32;
 /** Under `--locale` keys become strings, on a heap that has a limit of its own. */
 const MAX_COLLATED_MEMORY = 512 << 20;
@@ -146,11 +147,13 @@ async function budgetFor(sources: readonly Input[], { memory, locale }: Settings
 async function jobFor(format: Format, accounts: Accounts, memory: number, settings: Settings): Promise<Job> {
   const { top, threads, tmpDir, signal, unique = false, onWarning: warn, onProgress: report = () => {} } = settings;
   const blockBytes = Math.min(memory >> 4, Math.max(memory >> 8, 4096), MAX_BLOCK_BYTES);
+  // A block is encoded in one piece, on this thread.
+  const nativeBlockBytes = Math.max(blockBytes, format.encode ? 0 : Math.min(memory >> 8, MAX_NATIVE_BLOCK_BYTES));
   const background = new Background(threads, signal);
   accounts.lineEndBytes = format.tail ? 0 : format.suffix.length;
   const seen =
     unique && format.spellings ? new (await import('./external-sort/seen-set')).SeenSet(tmpDir, signal) : undefined;
-  return { format, accounts, memory, blockBytes, unique, seen, top, threads, background, tmpDir, signal, warn, report };
+  return { format, accounts, memory, blockBytes, nativeBlockBytes, unique, seen, top, threads, background, tmpDir, signal, warn, report };
 }
 
 async function write(

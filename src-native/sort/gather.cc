@@ -13,13 +13,33 @@ constexpr size_t kMissesAhead = 64;
 constexpr size_t kCacheLine = 64;
 
 // All that a copy will read, up to four lines. A short copy reads past its string's end.
-ORDKIT_INLINE void PrefetchString(const uint8_t* bytes, size_t start, size_t end) {
-  const size_t last = std::max(end, start + kShortCopy) - 1;
+template <size_t kShort>
+ORDKIT_INLINE void PrefetchString(const uint8_t* bytes, const uint32_t* span) {
+  const size_t start = span[0], last = std::max<size_t>(span[1], start + kShort) - 1;
   ORDKIT_PREFETCH(bytes + start);
   ORDKIT_PREFETCH(bytes + last);
   if (last - start <= kCacheLine) return;
   ORDKIT_PREFETCH(bytes + start + kCacheLine);
   ORDKIT_PREFETCH(bytes + std::min(last, start + 2 * kCacheLine));
+}
+
+// Copies the strings to out[at, limit), and points their spans there. Any of up to `kShort` bytes moves that many.
+template <size_t kShort>
+void CopyStrings(const ByteStrings source, uint32_t* spans, size_t count, const uint8_t* suffix, size_t suffixSize,
+                 uint8_t* out, size_t at, size_t limit) {
+  for (size_t i = 0; i < std::min(kMissesAhead, count); ++i) PrefetchString<kShort>(source.bytes, spans + 2 * i);
+  for (size_t i = 0; i < count; ++i) {
+    if (i + kMissesAhead < count) PrefetchString<kShort>(source.bytes, spans + 2 * (i + kMissesAhead));
+    const size_t start = spans[2 * i], size = spans[2 * i + 1] - start;
+    if (size <= kShort && std::min(source.byteCount - start, limit - at) >= kShort) {
+      std::memcpy(out + at, source.bytes + start, kShort);
+    } else {
+      std::copy_n(source.bytes + start, size, out + at);
+    }
+    spans[2 * i] = static_cast<uint32_t>(at);
+    spans[2 * i + 1] = static_cast<uint32_t>(at += size);
+    for (size_t k = 0; k < suffixSize; ++k) out[at++] = suffix[k];
+  }
 }
 
 template <class Work>
@@ -34,37 +54,44 @@ void ForEachPart(int threads, const Work& work) {
 
 size_t Gather(const ByteStrings& source, size_t sourceCount, const uint32_t* order, size_t count, const uint8_t* suffix,
               size_t suffixSize, const GatherTarget& target, const Context& context) {
-  count = std::find_if(order, order + count, [=](uint32_t item) { return item >= sourceCount; }) - order;
   const size_t partSize = count / kParts + 1;
-  uint32_t* const spans = target.spans;
-  ForEachPart(context.threads, [=, from = source.spans](size_t part) {
-    for (size_t i = part * partSize, end = std::min(i + partSize, count); i < end; ++i) {
-      if (i + kMissesAhead < count) ORDKIT_PREFETCH(from + 2 * size_t{order[i + kMissesAhead]});
-      std::memcpy(spans + 2 * i, from + 2 * size_t{order[i]}, 2 * sizeof(uint32_t));
+  // Each ends before its first string that is out of bounds.
+  struct Part {
+    size_t count, bytes;
+  } parts[kParts];
+  ForEachPart(context.threads, [=, &parts](size_t part) {
+    const size_t first = std::min(part * partSize, count), end = std::min(first + partSize, count);
+    size_t i = first, bytes = 0;
+    for (; i < end && order[i] < sourceCount; ++i) {
+      if (i + kMissesAhead < count)
+        ORDKIT_PREFETCH(source.spans + 2 * std::min<size_t>(order[i + kMissesAhead], sourceCount));
+      uint32_t span[2];
+      std::memcpy(span, source.spans + 2 * size_t{order[i]}, sizeof span);
+      if (span[0] > span[1] || span[1] > source.byteCount) break;
+      std::memcpy(target.spans + 2 * i, span, sizeof span);
+      bytes += span[1] - span[0] + suffixSize;
     }
+    parts[part] = {i - first, bytes};
   });
 
   size_t starts[kParts + 1] = {}, fitting = 0;
-  for (size_t part = 0, filled = 0; part < kParts; starts[++part] = filled) {
-    for (const size_t partEnd = std::min((part + 1) * partSize, count); fitting < partEnd; ++fitting) {
-      const size_t start = spans[2 * fitting], end = spans[2 * fitting + 1];
-      if (start > end || end > source.byteCount || filled + (end - start) + suffixSize > target.byteCount) break;
-      filled += end - start + suffixSize;
+  for (size_t part = 0; part < kParts; ++part) {
+    Part& own = parts[part];
+    if (fitting < part * partSize) own = {};
+    while (own.bytes > target.byteCount - starts[part]) {
+      const uint32_t* const span = target.spans + 2 * (fitting + --own.count);
+      own.bytes -= span[1] - span[0] + suffixSize;
     }
+    fitting += own.count;
+    starts[part + 1] = starts[part] + own.bytes;
   }
 
-  ForEachPart(context.threads, [=, &starts, bytes = source.bytes, byteCount = source.byteCount](size_t part) {
-    uint8_t* const out = target.bytes;
-    const size_t limit = starts[part + 1];
-    for (size_t i = part * partSize, end = std::min(i + partSize, fitting), at = starts[part], next = i; i < end; ++i) {
-      for (; next < std::min(i + kMissesAhead, end); ++next)
-        PrefetchString(bytes, spans[2 * next], spans[2 * next + 1]);
-      const size_t start = spans[2 * i], size = spans[2 * i + 1] - start;
-      CopyBytes(bytes + start, size, std::min(byteCount - start, limit - at), out + at);
-      spans[2 * i] = static_cast<uint32_t>(at);
-      spans[2 * i + 1] = static_cast<uint32_t>(at += size);
-      for (size_t k = 0; k < suffixSize; ++k) out[at++] = suffix[k];
-    }
+  // The less that a copy reads past its string, the fewer lines it fetches.
+  const auto copy = starts[kParts] <= 10 * fitting ? CopyStrings<16> : CopyStrings<kShortCopy>;
+  ForEachPart(context.threads, [&](size_t part) {
+    if (parts[part].count == 0) return;
+    copy(source, target.spans + 2 * part * partSize, parts[part].count, suffix, suffixSize, target.bytes, starts[part],
+         starts[part + 1]);
   });
   return fitting;
 }

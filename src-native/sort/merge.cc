@@ -1,10 +1,12 @@
-// A k-way merge by a loser tree, which settles most matches by the first eight bytes of each side.
+// A k-way merge by a loser tree, which settles most matches by the first eight bytes of each side and its length.
 #include "merge.h"
 
 #include "byte_strings.h"
 
 namespace ordkit {
 namespace {
+
+constexpr size_t kBytesAhead = 256;
 
 struct String {
   const uint8_t* bytes;
@@ -37,35 +39,44 @@ class Tournament {
     winner_ = Play(1);
   }
 
-  size_t Winner() const { return winner_.source; }
+  size_t Winner() const { return winner_.Source(); }
 
   // After the winner's index has moved on.
   ORDKIT_INLINE void Replay() {
-    Player winner = Enter(winner_.source);
-    for (size_t node = (winner.source + size_) / 2; node > 0; node /= 2) {
+    Player winner = Enter(winner_.Source());
+    for (size_t node = (winner_.Source() + size_) / 2; node > 0; node /= 2) {
       const Player rival = losers_[node];
       // With masks, as the outcome cannot be predicted.
-      const uint64_t swap = Beats(rival, winner) ? UINT64_MAX : 0;
-      const Player change{(rival.head ^ winner.head) & swap, (rival.source ^ winner.source) & swap};
-      losers_[node] = {rival.head ^ change.head, rival.source ^ change.source};
-      winner = {winner.head ^ change.head, winner.source ^ change.source};
+      const uint64_t swap = 0 - uint64_t{Beats(rival, winner)};
+      const Player change{(rival.head ^ winner.head) & swap, (rival.rank ^ winner.rank) & swap};
+      losers_[node] = {rival.head ^ change.head, rival.rank ^ change.rank};
+      winner = {winner.head ^ change.head, winner.rank ^ change.rank};
     }
     winner_ = winner;
   }
 
  private:
+  // Stands for the length where the head does not hold all that decides the order.
+  static constexpr uint64_t kLong = 16;
+
   struct Player {
-    uint64_t head, source;
+    // The rank is the length and then the source, which is the order of equal heads unless both are long.
+    uint64_t head, rank;
+
+    size_t Source() const { return rank % kMaxMergeSources; }
   };
 
   ORDKIT_INLINE Player Enter(uint64_t source) const {
     const String first = StringAt(hasKeys_ ? sources_[source].keys : sources_[source].records, indexes_[source]);
     const uint64_t head = LeadingBytes(first.bytes, std::min<size_t>(first.size, 8), first.readable);
-    return {hasKeys_ || direction_ > 0 ? head : direction_ < 0 ? ~head : 0, source};
+    const uint64_t length = hasKeys_ && direction_ == 0 && first.size <= 8 ? first.size : kLong;
+    return {hasKeys_ || direction_ > 0 ? head : direction_ < 0 ? ~head : 0, length * kMaxMergeSources + source};
   }
 
   ORDKIT_INLINE bool Beats(Player a, Player b) const {
-    return ORDKIT_LIKELY(a.head != b.head) ? a.head < b.head : BeatsInFull(a.source, b.source);
+    const uint64_t eitherIsShort = ~(a.rank & b.rank) & kLong * kMaxMergeSources;
+    if (!ORDKIT_LIKELY(((a.head ^ b.head) | eitherIsShort) != 0)) return BeatsInFull(a.Source(), b.Source());
+    return (a.head < b.head) | ((a.head == b.head) & (a.rank < b.rank));
   }
 
   bool BeatsInFull(uint64_t a, uint64_t b) const {
@@ -112,6 +123,8 @@ void Merge(const Records* sources, size_t sourceCount, int direction, const uint
     const Records& source = sources[tournament.Winner()];
     uint32_t& index = indexes[tournament.Winner()];
     const String record = StringAt(source.records, index), key = withKeys ? StringAt(source.keys, index) : String{};
+    // The processor follows only so many streams by itself.
+    ORDKIT_PREFETCH(record.bytes + std::min(record.readable, kBytesAhead));
     if (record.size + suffixSize > target.records.byteCount - recordBytes) break;
     if (key.size > target.keys.byteCount - keyBytes) break;
     recordBytes = Append(record, target.records, count, recordBytes);

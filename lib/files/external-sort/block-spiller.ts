@@ -1,4 +1,4 @@
-import { viewOf } from '../../base/bytes';
+import { NO_BYTES, viewOf } from '../../base/bytes';
 import type { SpillFile } from '../io/spill-file';
 import type { SpanList } from '../records/span-list';
 import { Block } from '../records/block';
@@ -15,23 +15,37 @@ export interface BlockFrame {
   readonly position: number;
   readonly records: Extent;
   readonly keys: Extent;
+  readonly lengthBytes: number;
   readonly weight: number;
 }
 
 /** A frame up to this weight is read while the one before it is merged. */
 const MAX_READ_AHEAD_WEIGHT = 8 << 20;
-const SPAN_BYTES = 8;
+/** A length is a varint: seven bits to a byte, the lowest first, with this bit set in all but the last. */
+const MORE = 0x80;
 
-/** A block goes to disk as it lies in memory, keys and all, so nothing is parsed twice. */
+/**
+ * A block goes to disk with its keys, so nothing is parsed twice: the bytes of the records, those of the keys, and the
+ * lengths of each. Spans would take as much room as short records do.
+ */
 export class BlockSpiller implements Spiller<Block, BlockFrame> {
   /** The records that passes before the last have merged. */
   private written: number = 0;
+  private lengths: Uint8Array = NO_BYTES;
 
   constructor(private readonly job: Job) {}
 
   async write(file: SpillFile, block: Block): Promise<BlockFrame> {
     const { records, keys, weight } = block;
-    return { position: await file.append(partsOf(block)), records: extentOf(records), keys: extentOf(keys), weight };
+    const most = records.count + keys.count + Math.ceil((records.size + keys.size) / MORE);
+    if (this.lengths.length < most) this.lengths = new Uint8Array(2 * most);
+    const lengthBytes = writeLengths(keys, this.lengths, writeLengths(records, this.lengths, 0));
+    const position = await file.append([
+      records.bytes.subarray(0, records.size),
+      keys.bytes.subarray(0, keys.size),
+      this.lengths.subarray(0, lengthBytes),
+    ]);
+    return { position, records: extentOf(records), keys: extentOf(keys), lengthBytes, weight };
   }
 
   async *read(file: SpillFile, frames: readonly BlockFrame[]): AsyncGenerator<Block> {
@@ -45,7 +59,7 @@ export class BlockSpiller implements Spiller<Block, BlockFrame> {
     let ahead: Promise<void> | undefined;
     for (const [i, frame] of frames.entries()) {
       await (ahead ?? startReading(frame));
-      layOver(block, frame, buffers[0]);
+      layOver(block, frame, buffers[0], this.job.format.suffix.length);
       const isLight = Math.max(frame.weight, frames[i + 1]?.weight ?? Infinity) <= MAX_READ_AHEAD_WEIGHT;
       if (isLight) buffers.reverse();
       ahead = isLight ? startReading(frames[i + 1]) : undefined;
@@ -71,37 +85,46 @@ function extentOf({ count, size }: SpanList): Extent {
   return { count, size };
 }
 
-/** The bytes of the records, those of the keys, padding that aligns the rest, and then the spans of each. */
-function partsOf({ records, keys }: Block): Uint8Array[] {
-  const padding = new Uint8Array(spansStart(records, keys) - records.size - keys.size);
-  const spansOf = ({ spans, count }: SpanList): Uint8Array => new Uint8Array(spans.buffer, 0, SPAN_BYTES * count);
-  return [
-    records.bytes.subarray(0, records.size),
-    keys.bytes.subarray(0, keys.size),
-    padding,
-    spansOf(records),
-    spansOf(keys),
-  ];
-}
-
-function spansStart(records: Extent, keys: Extent): number {
-  return SPAN_BYTES * Math.ceil((records.size + keys.size) / SPAN_BYTES);
-}
-
-function sizeOf({ records, keys }: BlockFrame): number {
-  return spansStart(records, keys) + SPAN_BYTES * (records.count + keys.count);
+function sizeOf({ records, keys, lengthBytes }: BlockFrame): number {
+  return records.size + keys.size + lengthBytes;
 }
 
 /** Makes the block a view of a frame that has been read into the buffer. */
-function layOver(block: Block, { records, keys }: BlockFrame, buffer: ArrayBuffer): void {
-  const lay = (list: SpanList, { count, size }: Extent, bytesAt: number, spansAt: number): void => {
+function layOver(block: Block, frame: BlockFrame, buffer: ArrayBuffer, suffixBytes: number): void {
+  const { records, keys, lengthBytes } = frame;
+  const lengths = new Uint8Array(buffer, records.size + keys.size, lengthBytes);
+  const lay = (list: SpanList, { count, size }: Extent, bytesAt: number, gap: number, lengthsAt: number): number => {
+    list.clear();
+    list.reserveStrings(count);
     list.bytes = new Uint8Array(buffer, bytesAt, size);
     list.view = viewOf(list.bytes);
-    list.spans = new Uint32Array(buffer, spansAt, 2 * count);
     list.count = count;
     list.size = size;
+    return readLengths(lengths, lengthsAt, list.spans, count, gap);
   };
-  const spansAt = spansStart(records, keys);
-  lay(block.records, records, 0, spansAt);
-  lay(block.keys, keys, records.size, spansAt + SPAN_BYTES * records.count);
+  lay(block.keys, keys, records.size, 0, lay(block.records, records, 0, suffixBytes, 0));
+}
+
+/** Gives where they end. */
+function writeLengths({ spans, count }: SpanList, target: Uint8Array, at: number): number {
+  for (let i = 0; i < 2 * count; i += 2) {
+    let length = (spans[i + 1] - spans[i]) | 0;
+    for (; length >= MORE; length >>= 7) target[at++] = length | MORE;
+    target[at++] = length;
+  }
+  return at;
+}
+
+/** For strings that lie one after another, with `gap` bytes between. Gives where the lengths end. */
+function readLengths(source: Uint8Array, at: number, spans: Uint32Array, count: number, gap: number): number {
+  for (let i = 0, start = 0; i < 2 * count; i += 2) {
+    let length = 0;
+    let shift = 0;
+    for (; source[at] >= MORE; shift += 7) length |= (source[at++] - MORE) << shift;
+    length |= source[at++] << shift;
+    spans[i] = start;
+    spans[i + 1] = start + length;
+    start += length + gap;
+  }
+  return at;
 }

@@ -9,8 +9,10 @@ export interface Job {
   readonly format: Format;
   readonly accounts: Accounts;
   readonly memory: number;
-  /** The size of one read, and of one block on its way to disk. The addon takes more where there is room. */
+  /** The size of one read, and of one block on its way to disk. */
   readonly blockBytes: number;
+  /** The size of a block that the addon fills, which is larger where there is room. */
+  readonly nativeBlockBytes: number;
   readonly unique: boolean;
   /** Present where `-u` has spellings to tell apart. One group of equal keys at a time uses it. */
   readonly seen: SeenSet | undefined;

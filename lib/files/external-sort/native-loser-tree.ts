@@ -40,8 +40,8 @@ export class NativeLoserTree {
   }
 
   fill(target: Block): boolean {
-    const { blockBytes, format } = this.job;
-    this.move(target, blockBytes, blockBytes);
+    const { nativeBlockBytes, format } = this.job;
+    this.move(target, nativeBlockBytes, nativeBlockBytes);
     const { block, index } = this.sources[this.stoppedAt];
     if (target.count === 0)
       this.move(target, lengthAt(block.records, index) + format.suffix.length, lengthAt(block.keys, index));
@@ -57,7 +57,7 @@ export class NativeLoserTree {
   /** Until the target has this many bytes of records or of keys. */
   private move({ records, keys }: Block, recordBytes: number, keyBytes: number): void {
     const { sources } = this;
-    const most = Math.min(Math.ceil(this.job.blockBytes / 16), records.count + this.remaining);
+    const most = Math.min(Math.ceil(this.job.nativeBlockBytes / 16), records.count + this.remaining);
     const hasKeys = this.keepsKeys && sources[0].block.keys.count > 0;
     const state = new Uint32Array(MergeState.Size + sources.length);
     state.set([records.count, records.size, keys.size]);

@@ -21,7 +21,6 @@ const TRIMMED_MULTIPLE = 4;
 const MAX_GROUP_TOPS_WEIGHT = 2 << 20;
 /** The addon's threads need this much at a time to be worth starting. */
 const MAX_CHUNK_BYTES = 4 << 20;
-const MAX_DRAINED_BYTES = 2 << 20;
 /** The memory that one byte of input takes where it is a whole record, as a blank row is. */
 const MAX_BYTE_COST = 40;
 const MAX_RESERVED_SHARE = 7 / 8;
@@ -116,12 +115,10 @@ export class RunBuffer implements Store {
   async *drain(withKeys: boolean): AsyncGenerator<Block> {
     const { block, job } = this;
     const order = await job.background.run((context) => this.sortIndices(context));
-    // A block is encoded in one piece, on this thread.
-    const share = fileKernelFor(block.count) && !job.format.encode ? Math.min(job.memory >> 8, MAX_DRAINED_BYTES) : 0;
     const how = {
       suffix: job.format.suffix,
       withKeys,
-      capacity: Math.min(Math.max(job.blockBytes, share), block.weight),
+      capacity: Math.min(fileKernelFor(block.count) ? job.nativeBlockBytes : job.blockBytes, block.weight),
     };
     const blocks = [new Block(), new Block()];
     for (let done = 0; done < order.length; blocks.reverse()) {
