@@ -41,12 +41,24 @@ const WASM_PARTS = { 'wasm-kernel': 'kernel/wasm/index.js', 'wasm-embedded': 'ke
 /** For browsers, package.json swaps the first for the second. */
 const ADDON_LOADERS = { 'load-addon': 'kernel/native/load-addon.js', 'no-addon': 'kernel/native/no-addon.js' };
 
+const COMMAND = 'cli/main.js';
+
+/** Whether the entry point imports the module as it loads. */
+function loads(entry, id, graph) {
+  const { importers } = graph.getModuleInfo(id);
+  return importers.some((parent) => parent === join(modules, entry) || loads(entry, parent, graph));
+}
+
 /** The chunk for a module that the main entry point needs, which should load as few files as it can. */
-function mainChunk(id, { getModuleInfo }) {
-  const main = join(modules, ENTRY_POINTS.index);
-  const leadsToMain = (other) =>
-    getModuleInfo(other).importers.some((parent) => parent === main || leadsToMain(parent));
-  return leadsToMain(id) ? 'core' : undefined;
+function mainChunk(id, graph) {
+  return loads(ENTRY_POINTS.index, id, graph) ? 'core' : undefined;
+}
+
+/** Each file takes the command a while to find and open, so the small modules that its formats share are joined. */
+function commandChunk(id, graph) {
+  if (id === join(modules, COMMAND) || loads(COMMAND, id, graph)) return 'cli';
+  if (/\b(encoding.(decimal|version)|decimal-key|column-spec|slices)\.js$/.test(id)) return 'keys';
+  return /\bfiles.(times.[\w-]+|common.(cell|colours))\.js$/.test(id) ? 'cells' : undefined;
 }
 
 /** Steps that shorten statements. None inlines or merges functions, which would change what V8 learns of each. */
@@ -145,7 +157,12 @@ async function build() {
   await bundle(ADDON_LOADERS, [compact], { intro: 'try {', outro: '} finally {}' });
   // The command shares its process with nothing, so it gets just the code that it needs.
   const banner = ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : '');
-  await bundle({ cli: 'cli/main.js' }, [compact], { chunkFileNames: 'cli-[name].js', banner });
+  await bundle({ cli: COMMAND }, [compact], {
+    chunkFileNames: 'cli-[name].js',
+    manualChunks: commandChunk,
+    onlyExplicitManualChunks: true,
+    banner,
+  });
   chmodSync(join(dist, 'cli.js'), 0o755);
   await bundle(
     Object.fromEntries(Object.values(ENTRY_POINTS).map((file) => [file.slice(0, -'.js'.length), file])),

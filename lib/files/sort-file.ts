@@ -153,7 +153,22 @@ async function jobFor(format: Format, accounts: Accounts, memory: number, settin
   accounts.lineEndBytes = format.tail ? 0 : format.suffix.length;
   const seen =
     unique && format.spellings ? new (await import('./external-sort/seen-set')).SeenSet(tmpDir, signal) : undefined;
-  return { format, accounts, memory, blockBytes, nativeBlockBytes, unique, seen, top, threads, background, tmpDir, signal, warn, report };
+  return {
+    format,
+    accounts,
+    memory,
+    blockBytes,
+    nativeBlockBytes,
+    unique,
+    seen,
+    top,
+    threads,
+    background,
+    tmpDir,
+    signal,
+    warn,
+    report,
+  };
 }
 
 async function write(

@@ -2,6 +2,7 @@
 import { DECIMAL_READINGS, NumberType } from '../cell-types/number';
 import { Cell } from '../common/cell';
 import { noteAt, type Place, quoted } from '../common/errors';
+import { unicodePattern } from '../common/unicode-pattern';
 
 type Cells = readonly string[];
 
@@ -9,6 +10,7 @@ type Cells = readonly string[];
 export const TOTAL_CELLS: number = 16;
 /** Notes may stand below a total. */
 const LAST_ROWS: number = 4;
+const LETTER = unicodePattern(String.raw`\p{L}`);
 
 /** A capital after it, as in `Total Recall`, makes it a name. */
 const TOTAL: RegExp =
@@ -54,7 +56,7 @@ export class Totals {
         found = Math.min(found, this.findSum(column, reading, first));
     }
     if (found === rows.length) return undefined;
-    const label = rows[found].find((cell: string): boolean => /\p{L}/u.test(cell)) ?? rows[found].find(Boolean) ?? '';
+    const label = rows[found].find((cell: string): boolean => LETTER().test(cell)) ?? rows[found].find(Boolean) ?? '';
     return totalWarning(label, rows.length - found, { file, line: this.lines[found] });
   }
 

@@ -1,6 +1,7 @@
 // Tells text whose numbers matter, such as `item9`, `85+` or `500 g`, from ids, hashes, postcodes and addresses.
 // The first kind has the same words around its numbers from cell to cell, and the second does not.
 import { listUnits } from '../cell-types/duration';
+import { unicodePattern } from '../common/unicode-pattern';
 import { type KeyWriter, SAME_CASE } from '../records/key-writer';
 import { isPlaceholder } from './missing';
 import type { Sample } from './sample';
@@ -16,7 +17,7 @@ export interface ValueOrder {
 /** So many cells, evenly spaced, show whether the words repeat. */
 const CELLS_COMPARED = 256;
 /** As in `**20**`, `~5` and `<5`. */
-const LEADING_MARKS = /^[^\p{L}\p{N}.-]+/u;
+const LEADING_MARKS = unicodePattern(String.raw`^[^\p{L}\p{N}.-]+`);
 const HEXADECIMAL = /\b0x[\da-f]{1,16}\b/gi;
 const SEASONS: readonly string[] = ['early', 'spring', 'mid', 'summer', 'autumn', 'fall', 'late', 'winter'];
 const SEASON = new RegExp(
@@ -24,17 +25,17 @@ const SEASON = new RegExp(
   'i',
 );
 /** A number, and any word after it. */
-const QUANTITY = /((?:^-)?\d+(?:,\d{3}(?!\d))*(?:\.\d+)?) ?(\p{L}*)/gu;
+const QUANTITY = unicodePattern(String.raw`((?:^-)?\d+(?:,\d{3}(?!\d))*(?:\.\d+)?) ?(\p{L}*)`, 'g');
 /** As in `3/4` and `1 1/2`, but not in a date, an address or `2019/20`. */
 const FRACTION = /(?<![\d/.])(?:(\d+) )?([1-9]\d?)\/([1-9]\d?)(?![\d/])/;
 /** Only a unit after it tells such a number from a list. */
-const DECIMAL_COMMA = /,(?<=(?<![\d,.])\d+,)(?=\d\d? ?\p{L})/gu;
+const DECIMAL_COMMA = unicodePattern(String.raw`,(?<=(?<![\d,.])\d+,)(?=\d\d? ?\p{L})`, 'g');
 /** What is counted in `1.2k stars`. */
-const COUNTED = /\d[kKM] (\p{L}+?)s?(?!\p{L})/u;
+const COUNTED = unicodePattern(String.raw`\d[kKM] (\p{L}+?)s?(?!\p{L})`);
 /** A word after a number or a range, as in `10th` and `5-9 kg`. One that could end a hash is none. */
-const UNIT = /(?<=^[^\p{L}]*\d)(?:\s+|(?![a-f]+$))[\p{L}/]+$/u;
+const UNIT = unicodePattern(String.raw`(?<=^[^\p{L}]*\d)(?:\s+|(?![a-f]+$))[\p{L}/]+$`);
 /** Digits, signs, and a letter on its own, as in a seat. One between digits is more likely part of a code. */
-const NOT_WORDS = /^[a-z](?=\d)|(?<=\d)[a-z]$|\b[a-z]\b|\P{L}/giu;
+const NOT_WORDS = unicodePattern(String.raw`^[a-z](?=\d)|(?<=\d)[a-z]$|\b[a-z]\b|\P{L}`, 'gi');
 const LAST_YEAR = /^(.*\d\D+)((?:19|20)\d\d|(?<=^[QH]\d\D+)\d\d)\W*$/;
 const PREFIXES = Object.entries({ µ: 1e-6, m: 1e-3, c: 0.01, '': 1, k: 1e3, K: 1e3, M: 1e6, G: 1e9, T: 1e12 });
 const METRIC: readonly string[] = ['g', 'm', 'l', 'L', 'W', 'Wh', 'Hz', 'A', 'V', 'B', 'iB', 'bps'];
@@ -67,8 +68,8 @@ export function valueOrders(sample: Sample): ValueOrder[] {
   const units = mixedUnits(numbered);
   const counts = new Map<string, number>();
   for (const text of numbered) {
-    const bare = units ? text.replace(QUANTITY, (all, _, word: string) => (sizeOf(word, units) ? '0' : all)) : text;
-    const words = bare.replace(/\b0x/g, '').replace(UNIT, '').replace(NOT_WORDS, '');
+    const bare = units ? text.replace(QUANTITY(), (all, _, word: string) => (sizeOf(word, units) ? '0' : all)) : text;
+    const words = bare.replace(/\b0x/g, '').replace(UNIT(), '').replace(NOT_WORDS(), '');
     counts.set(words, (counts.get(words) ?? 0) + 1);
   }
   if (2 * Math.max(0, ...counts.values()) <= numbered.length) return [];
@@ -92,7 +93,7 @@ export function valueOrders(sample: Sample): ValueOrder[] {
 /** The cell with no marks in front, and with decimal digits for a season, `an hour` or a hexadecimal number. */
 function inDigits(text: string): string {
   return text
-    .replace(LEADING_MARKS, '')
+    .replace(LEADING_MARKS(), '')
     .replace(HEXADECIMAL, (digits) => `0x${BigInt(digits)}`)
     .replace(SEASON, (name) => String(SEASONS.indexOf(name.toLowerCase())))
     .replace(/\b(?:about |less than )?an? (?=second|minute|hour)/i, '1 ');
@@ -100,13 +101,13 @@ function inDigits(text: string): string {
 
 /** The units of time, of measure or of count, if every cell has one of them and they are not all of one size. */
 function mixedUnits(cells: readonly string[]): Units | undefined {
-  const words = cells.map((text) => Array.from(text.matchAll(QUANTITY), (match) => match[2]));
+  const words = cells.map((text) => Array.from(text.matchAll(QUANTITY()), (match) => match[2]));
   if (new Set(words.flat()).size < 2) return undefined;
   const measures = [
     ...METRIC.flatMap((unit) => PREFIXES.map(([prefix, size]) => [prefix + unit, size] as const)),
     ...NAMED_MEASURES.flatMap(([unit, size]) => [unit, `${unit}s`].map((name) => [name, size] as const)),
   ];
-  const nouns = cells.flatMap((text) => COUNTED.exec(text)?.[1] ?? []).flatMap((noun) => [noun, `${noun}s`]);
+  const nouns = cells.flatMap((text) => COUNTED().exec(text)?.[1] ?? []).flatMap((noun) => [noun, `${noun}s`]);
   const counts = [...nouns.map((noun) => [noun, 1] as const), ...PREFIXES.slice(3, -2)];
   return [listUnits(), new Map(measures), new Map(counts)].find((units) => {
     const sizes = words.map((list) => Math.max(...list.map((word) => sizeOf(word, units) ?? 0)));
@@ -127,9 +128,9 @@ function writeNatural(text: string, keys: KeyWriter): void {
 /** The words before each number, and its value. */
 function writeValues(text: string, units: Units | undefined, keys: KeyWriter): void {
   const pieces = text
-    .replace(DECIMAL_COMMA, '.')
+    .replace(DECIMAL_COMMA(), '.')
     .replace(FRACTION, (_, whole = 0, over: string, under: string) => String(+whole + +over / +under))
-    .split(QUANTITY);
+    .split(QUANTITY());
   for (let i = 0; i + 1 < pieces.length; i += 3) {
     writeNatural(pieces[i], keys);
     keys.double(Number(pieces[i + 1].replaceAll(',', '')) * (sizeOf(pieces[i + 2], units) ?? 1));

@@ -58,7 +58,7 @@ export function utf16OfLines(start: Buffer, final: boolean): Encoding | undefine
   const text = new TextDecoder(encoding).decode(start, { stream: true });
   // A line feed beside anything but a zero byte is more likely the end of a line of bytes.
   const feeds = start.toString('latin1').split('\n').length;
-  return feeds > 1 && feeds <= 1.5 * text.split('\n').length - 0.5 && !/[^\P{Cc}\t\n\r]|\ufffd/u.test(text)
+  return feeds > 1 && feeds <= 1.5 * text.split('\n').length - 0.5 && !/[^\t\n\r -~\xa0-\uffff]|\ufffd/.test(text)
     ? encoding
     : undefined;
 }
@@ -72,7 +72,9 @@ export function guessEncoding(start: Buffer): Encoding {
     return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
   if (isUtf8(start)) return 'utf-8';
   // As a stream, so that a character cut off at the end does not count against UTF-8.
-  const wide = new TextDecoder().decode(start, { stream: start.length === SNIFFED_BYTES }).replace(/\p{ASCII}+/gu, '');
+  const wide = new TextDecoder()
+    .decode(start, { stream: start.length === SNIFFED_BYTES })
+    .replace(/[^\x80-\uffff]+/g, '');
   return 2 * wide.replaceAll('\ufffd', '').length < wide.length ? 'windows-1252' : 'utf-8';
 }
 

@@ -1,10 +1,12 @@
 import { withoutColours } from '../common/colours';
+import { unicodePattern } from '../common/unicode-pattern';
 import type { Accounts } from '../records/accounts';
 import { joinBytes, type RowEnd } from './margins';
 
 /** Before each gap's bytes stand the number of rows above it and its length. */
 const FIELD_BYTES: number = 6;
 const HEAD_BYTES: number = 2 * FIELD_BYTES;
+const ALPHANUMERIC = unicodePattern(String.raw`[\p{L}\p{N}]`);
 
 /** The lines between the rows of one input. They share a buffer, as there may be a rule under every row. */
 export class Gaps {
@@ -94,7 +96,7 @@ export class FixedLines {
     for (const gaps of this.inputs) {
       while (gaps.rowsAboveNext !== Infinity) {
         const lines = gaps.takeNext();
-        if (/[\p{L}\p{N}]/u.test(withoutColours(lines.toString()))) prose.addLines(lines);
+        if (ALPHANUMERIC().test(withoutColours(lines.toString()))) prose.addLines(lines);
         else this.accounts.drop('rules between dropped rows', lines.length);
       }
     }
