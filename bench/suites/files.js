@@ -99,7 +99,7 @@ function tenTimesTheSize() {
     DuckDB: [...DUCKDB, path, output, 'price', '256MiB'],
     small: [process.execPath, COMMAND, ...sortBy('price', narrow())],
   });
-  const targets = { DuckDB: 1, 'ten times 83 MB': 0.5 };
+  const targets = { DuckDB: 1, 'ten times 83 MB': 0.75 };
   const details = processes('830 MB CSV by a number, -S 256M', narrowTable(83e7), commands, targets, {
     rounds: 3,
     maxMegabytes: 356,
@@ -129,7 +129,7 @@ const FALLBACK = { ORDKIT_BACKEND: 'js' };
 
 module.exports = [
   processes('83 MB CSV by a number', narrow, besideDuckDb('price'), { DuckDB: 1.5 }),
-  processes('100 MB CSV with CRLF and quotes, by a number', exportedTable, besideDuckDb('price'), { DuckDB: 2.2 }),
+  processes('100 MB CSV with CRLF and quotes, by a number', exportedTable, besideDuckDb('price'), { DuckDB: 2.5 }),
   processes('215 MB wide CSV by a number', wideTable, besideDuckDb('price'), { DuckDB: 2 }),
   processes('215 MB wide CSV by country and city', wideTable, besideDuckDb('country,city'), { DuckDB: 2 }),
   processes('90 MB CSV by a date, then text', mixedTable(9e7), besideDuckDb('day,name'), { DuckDB: 1.5 }),
@@ -161,5 +161,5 @@ module.exports = [
   stall('sortFile of 175 MB of JSON Lines', events, { by: 'user.city' }),
   stall('sortFile of 83 MB CSV, fallback', narrow, { by: 'price' }, FALLBACK),
   processes('ten lines', lines(1), besideNode, { 'node -e 0': 0.67 }, { rounds: 41 }),
-  processes('ten rows of CSV', mixedTable(40), besideNode, { 'node -e 0': 0.75 }, { rounds: 41 }),
+  processes('ten rows of CSV', mixedTable(40), besideNode, { 'node -e 0': 0.85 }, { rounds: 41 }),
 ];

@@ -11,7 +11,7 @@ export interface Job {
   readonly memory: number;
   /** The size of one read, and of one block on its way to disk. */
   readonly blockBytes: number;
-  /** The size of a block that the addon fills, which is larger where there is room. */
+  /** The same for the addon, whose threads need more at a time where there is room. */
   readonly nativeBlockBytes: number;
   readonly unique: boolean;
   /** Present where `-u` has spellings to tell apart. One group of equal keys at a time uses it. */

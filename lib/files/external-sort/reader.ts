@@ -101,9 +101,9 @@ export class Reader {
   /** An unfinished record is scanned again from its start, so reads double to keep that linear. */
   private async read({ records }: Block, capacity: number, least: number = this.pending): Promise<void> {
     const { input, pending } = this;
-    const { blockBytes } = this.job;
+    const { blockBytes, nativeBlockBytes } = this.job;
     const chunk = Math.min(
-      this.native ? Math.max(capacity, blockBytes) : blockBytes,
+      this.native && capacity > 0 ? Math.max(capacity, nativeBlockBytes) : blockBytes,
       FIRST_READ + Math.max(input.bytesRead, input.size ?? 0),
       this.maxChunk,
     );

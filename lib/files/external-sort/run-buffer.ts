@@ -43,7 +43,7 @@ export class RunBuffer implements Store {
   private mostRecords: number = 0;
 
   constructor(private readonly job: Job) {
-    const bytes = job.memory + 8 * job.blockBytes;
+    const bytes = job.memory + 8 * job.nativeBlockBytes;
     this.block = new Block({ bytes, strings: Math.ceil(bytes / job.format.ordering.recordCost), arena: this.memory });
   }
 
