@@ -1,14 +1,11 @@
 // What a TypeScript user meets in an editor: the manual's examples, pasted in, and each export's hover.
 const assert = require('node:assert/strict');
-const { readdirSync } = require('node:fs');
-const { join } = require('node:path');
 const manifest = require('ordkit/package.json');
 const ts = require('typescript');
-const { blocksIn } = require('./support/examples');
+const { blocksIn, PAGES } = require('./support/examples');
 const { root } = require('./support/process');
 const { itInFull } = require('./support/scale');
 
-const PAGES = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)];
 const OPTIONS = {
   strict: true,
   skipLibCheck: true,

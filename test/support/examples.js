@@ -1,6 +1,10 @@
-const { readFileSync } = require('node:fs');
+const { readdirSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { root } = require('./process');
+
+const pagesIn = (folder) =>
+  readdirSync(join(root, folder)).flatMap((name) => (name.endsWith('.md') ? `${folder}/${name}` : []));
+const PAGES = ['README.md', ...pagesIn('guide'), ...pagesIn('docs')];
 
 /** The code of a page's blocks in one language. */
 function blocksIn(page, language) {
@@ -18,4 +22,4 @@ function examplesIn(page) {
   );
 }
 
-module.exports = { blocksIn, examplesIn };
+module.exports = { blocksIn, examplesIn, PAGES };
