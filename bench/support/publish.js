@@ -8,6 +8,7 @@ const SUITES = require('../suites');
 const { HIGHWAY_VERSION } = require('../vqsort');
 const { drawChart } = require('./chart');
 const { cells, figure } = require('./format');
+const SUMMARY = require('./summary');
 
 const docs = join(__dirname, '..', '..', 'docs');
 const MARK = '<!-- "npm run bench -- --write" replaces the sections below. -->';
@@ -35,6 +36,20 @@ function grid(cases) {
   );
 }
 
+/** The first screen. A row whose case has not been run keeps its figure. */
+function summary(cases, page) {
+  const rows = SUMMARY.map(([work, name, peer, peerName = peer]) => {
+    const { results } = cases.find((details) => details.name === name) ?? {};
+    const old = page.split('\n').find((line) => line.startsWith(`| ${work} | ${peerName} |`));
+    return [
+      work,
+      peerName,
+      results ? `${figure(results[peer].ms / results.ordkit.ms)}x` : (old?.split('|')[3].trim() ?? ''),
+    ];
+  });
+  return table(['work', 'beside', 'times as fast'], rows);
+}
+
 function versions() {
   const { packages } = require('../package-lock.json');
   const locked = Object.keys(packages[''].dependencies).map(
@@ -57,7 +72,8 @@ function publish(cases) {
     const tables = [bySize.length > 0 && grid(bySize), others.length > 0 && list(others)].filter(Boolean);
     return [`## ${title}`, `On ${machine}${manner}.`, ...tables].join('\n\n');
   });
-  const parts = [`${introduction}${MARK}`, ...sections.filter(Boolean), versions()];
+  const opening = introduction.replace(/^\| work \|.*(?:\n\|.*)*/m, () => summary(cases, introduction));
+  const parts = [`${opening}${MARK}`, ...sections.filter(Boolean), versions()];
   writeFileSync(page, `${parts.map((part) => part.trimEnd()).join('\n\n')}\n`);
   const chart = drawChart(cases, machine);
   if (chart) writeFileSync(join(docs, 'speed.svg'), chart);
