@@ -55,5 +55,9 @@ function allowedKeys(allow: unknown): Map<string, unknown> {
     return new Map(allow.map((name: string) => [name, name]));
   }
   if (Object.prototype.toString.call(allow) === '[object Object]') return new Map(Object.entries(allow as object));
-  throw new TypeError(mustBe("option 'allow'", 'a list of names, or an object that maps each name to a key', allow));
+  const culprit: unknown = Array.isArray(allow) ? allow.find((name) => typeof name !== 'string') : allow;
+  throw new TypeError(
+    mustBe("option 'allow'", 'a list of names, or an object that maps each name to a key', culprit) +
+      (culprit === allow ? '' : ' in the list'),
+  );
 }
