@@ -12,7 +12,7 @@ function buildVqsort() {
   if (existsSync(binary)) return;
   const [headers, libraries] = ['include', 'lib'].map((folder) => join(fetchProgram(HIGHWAY), folder));
   const includes = [headers, join(process.execPath, '..', '..', 'include', 'node')].map((folder) => `-I${folder}`);
-  const link = [`-L${libraries}`, `-Wl,-rpath,${libraries}`, '-lhwy_contrib', '-lhwy', '-o', binary];
+  const link = [`-L${libraries}`, '-Wl,-rpath,$ORIGIN/lib', '-lhwy_contrib', '-lhwy', '-o', binary];
   execFileSync('c++', ['-O2', '-shared', '-fPIC', '-std=c++17', ...includes, join(__dirname, 'vqsort.cc'), ...link]);
 }
 

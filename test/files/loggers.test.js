@@ -126,6 +126,13 @@ describe("real loggers' formats", () => {
     assert.equal(await warningsOf('2024-03-01 10:00:00'), '');
   });
 
+  it('names the field of --time-field where an entry lacks it', async () => {
+    const text = lines('{"w":"2024-03-01T10:00:05Z"}', '{"time":"2024-03-01T10:00:01Z"}');
+    const { output, warnings } = await sortLog(text, { timeField: 'w' });
+    assert.equal(output, text);
+    assert.match(warnings, /stream:2: .*no time in 'w'/);
+  });
+
   it('takes --time-field, and asks for it where two fields would do', async () => {
     const entries = [1, 2].map((i) =>
       JSON.stringify({ due: `202${4 - i}-01-01T00:00:00Z`, at: `2024-03-14T09:00:0${i}Z`, a: { b: START + i } }),

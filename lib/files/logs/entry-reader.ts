@@ -237,10 +237,12 @@ export class EntryReader {
   }
 
   private passOver(finding: Finding, prefix: string, reason: string, flag: string = '--record-start'): false {
+    const { timeField } = this.settings;
+    const noField = timeField
+      ? `this JSON entry has no time in '${timeField}', so its line starts no record; see --time-field`
+      : 'no field of this JSON entry is known to hold its time, so its line starts no record; name one with --time-field';
     const cause =
-      finding.field === -1
-        ? 'no field of this JSON entry is known to hold its time, so its line starts no record; name one with --time-field'
-        : `${this.quote(finding)} ${reason}, so its line starts no record; see ${flag}`;
+      finding.field === -1 ? noField : `${this.quote(finding)} ${reason}, so its line starts no record; see ${flag}`;
     this.doubts.passOver(finding, prefix, cause);
     return false;
   }

@@ -58,7 +58,12 @@ export const FLAGS: Readonly<Record<FlagName, Flag>> = {
   zeroTerminated: ['-z, --zero-terminated', is.ON, LINES],
 
   by: ['--by LIST', is.LIST, CELLS, BY_HELP],
-  per: ['--per LIST', is.LIST, CELLS, 'as --by, but rows that tie are a group, and --top counts within each'],
+  per: [
+    '--per LIST',
+    is.LIST,
+    CELLS,
+    'as --by, but rows that tie are a group, and --top counts within each. -r, --natural and --locale do not apply to it',
+  ],
   encoding: ['--encoding NAME', is.ENCODING, CELLS, 'found by itself among utf-8, utf-16le, utf-16be, windows-1252'],
   decimal: ['--decimal . | ,', is.DECIMAL, CELLS, 'for numbers that read both ways, such as 1,234'],
   missing: ['--missing A,B', is.LIST, CELLS, 'more values that count as missing'],
@@ -69,7 +74,7 @@ export const FLAGS: Readonly<Record<FlagName, Flag>> = {
   at: ['--at PATH', is.FILLED, ['json'], 'the array to sort inside a JSON document'],
 
   recordStart: ['--record-start REGEX', is.PATTERN, LOGS, 'the lines that start a record'],
-  timeField: ['--time-field NAME', is.FILLED, LOGS, 'the field that holds the time in a line of JSON'],
+  timeField: ['--time-field NAME', is.FILLED, LOGS, 'the field that holds the time in a line of JSON or logfmt'],
   since: ['--since TIME', is.TIME, LOGS, 'keep the entries from this time on'],
   until: ['--until TIME', is.TIME, LOGS, 'keep the entries before this time'],
   label: ['--label', is.ON, LOGS, "start each line with its file's name"],
