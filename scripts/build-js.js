@@ -2,12 +2,13 @@
 // faster than a hundred. Entry points share their common code through chunks, so a process holds one instance of it,
 // whether it requires or imports. For bundlers, dist/esm has a file for each module, so that they take only what is used.
 const { execFileSync } = require('node:child_process');
-const { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } = require('node:fs');
-const { basename, isAbsolute, join } = require('node:path');
+const { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const { basename, isAbsolute, join, relative } = require('node:path');
 const { nodeResolve } = require('@rollup/plugin-node-resolve');
 const { rollup } = require('rollup');
 const { minify } = require('terser');
 const { BUILD_INPUTS } = require('./support/compile');
+const { shortenPrivateNames } = require('./support/private-names');
 const { buildWasm } = require('./support/wasm');
 
 const root = join(__dirname, '..');
@@ -77,6 +78,9 @@ const compact = {
   },
 };
 
+/** What a sort in a browser needs. No instance of their classes reaches a user. */
+const SORTING_FOLDERS = /^(base|columns|comparators|encoding|kernel.js|order|sort)\b/;
+
 /** A bundle holds no addon and generates no code, and an ES module cannot require late. */
 const forBundlers = {
   name: 'for-bundlers',
@@ -86,9 +90,13 @@ const forBundlers = {
     if (id.endsWith('/hot-code')) return join(modules, 'order/no-hot-code.js');
     return id === './native' ? join(modules, ADDON_LOADERS['no-addon']) : null;
   },
-  transform(code) {
+  transform(code, id) {
     const imports = [];
-    const body = code.replace(/\brequire\('\.\/(\w+)\.js'\)/g, (_, name) => {
+    const source = relative(modules, id).replace(/js$/, 'ts');
+    const short = SORTING_FOLDERS.test(source)
+      ? shortenPrivateNames(code, readFileSync(join(root, 'lib', source), 'utf8'))
+      : code;
+    const body = short.replace(/\brequire\('\.\/(\w+)\.js'\)/g, (_, name) => {
       imports.push(`import * as ${name}Module from ${JSON.stringify(join(modules, LATE[name]))};`);
       return `${name}Module`;
     });

@@ -1,6 +1,7 @@
 // A comparator that only compares properties, of numbers or strings, is a named order, which has a short sort.
 import type { Items } from '../base/lists';
 import { hasBuiltInLocaleCompare } from '../order/collators';
+import { HAS_HOT_CODE } from '../order/hot-code';
 import { keyOf } from '../order/options';
 import { Order } from '../order/order';
 import { readKey } from '../order/selectors';
@@ -11,7 +12,7 @@ import { ITEM } from './terms';
 
 /** Undefined, and the items are as they were, where they must take the general path. */
 export function sortedByNames(items: Items, plan: ComparatorPlan): unknown[] | undefined {
-  const order = items.length <= MAX_SHORT && (plan.named ??= namedOrder(plan));
+  const order = HAS_HOT_CODE && items.length <= MAX_SHORT && (plan.named ??= namedOrder(plan));
   if (!order) return undefined;
   const { keys } = plan.alternatives[0];
   try {
