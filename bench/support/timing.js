@@ -3,7 +3,7 @@ const Benchmark = require('benchmark');
 
 const withPeers = !process.env.ORDKIT_BENCH_ALONE;
 const isQuick = Boolean(process.env.ORDKIT_BENCH_QUICK);
-const [MIN_ROUNDS, MAX_ROUNDS, MILLISECONDS] = isQuick ? [3, 9, 500] : [3, 31, 1500];
+const [MIN_ROUNDS, MAX_ROUNDS, MILLISECONDS] = isQuick ? [3, 31, 500] : [3, 101, 1500];
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** Times at least `calls` calls of `work`, each of which gets an input of its own from `fresh`. */
