@@ -100,10 +100,11 @@ const timed = (name, operation, target, count, argumentsFor) => ({
 function bytesPerEntry(build) {
   const items = players(SIZE);
   const used = () => (globalThis.gc(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
-  build(items);
+  // The first list stays alive, so that it cannot be freed between the two readings.
+  const lists = [build(items)];
   const before = used();
-  const list = build(items);
-  return { ms: (used() - before) / (list.size ?? list.length) };
+  lists.push(build(items));
+  return { ms: (used() - before) / (lists[1].size ?? lists[1].length) };
 }
 
 const doubles = (distinct) => (size) => Float64Array.from({ length: size }, () => random.below(distinct) / 7);

@@ -15,7 +15,8 @@ function sample(work, fresh, calls) {
     work,
     prepare(count) {
       const inputs = Array.from({ length: count }, fresh);
-      if (count < 10) globalThis.gc();
+      // Large inputs leave garbage. Without any, a collection would only make the sample run beside the sweeper.
+      if (count < 10 && inputs[0] !== undefined) globalThis.gc();
       return inputs;
     },
     initCount: calls,

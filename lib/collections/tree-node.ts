@@ -87,7 +87,13 @@ export class TreeNode<T> {
   }
 }
 
+/** Not by `splice`, which makes an Array at each call. */
 function shiftList(list: unknown[], offset: number, by: 1 | -1): void {
-  if (by > 0) list.splice(offset, 0, undefined);
-  else list.splice(offset, 1);
+  if (by > 0) {
+    for (let i = list.push(undefined) - 1; i > offset; i--) list[i] = list[i - 1];
+    list[offset] = undefined;
+  } else {
+    for (let i = offset + 1; i < list.length; i++) list[i - 1] = list[i];
+    list.pop();
+  }
 }
