@@ -22,6 +22,7 @@ function callAtEveryDepth() {
     show: (queue) => Array.from({ length: queue.size }, () => queue.pop()),
   });
   const [few, many] = [rows(30), rows(300)];
+  const changed = { ...few[3], s: 'a' };
   const kinds = {
     doubles: inPlace(Float64Array.from(numbers(300))),
     'doubles by a function': inPlace(Float64Array.from(numbers(300)), up),
@@ -41,6 +42,7 @@ function callAtEveryDepth() {
     'a push of a record': queued(few, { by: ['s', 'n'] }, (queue) => queue.push(many[99])),
     'a pop of a record': queued(few, { by: ['s', 'n'] }, (queue) => queue.pop()),
     'a removal': queued(few, { by: ['s', 'n'] }, (queue) => queue.remove(few[3])),
+    'an update': queued(few, { by: ['s', 'n'], id: 'n' }, (queue) => queue.update(changed)),
   };
 
   const outcomes = {};

@@ -6,7 +6,7 @@ const PADDING: readonly number[] = /* @__PURE__ */ new Array<number>(192).fill(0
 /** V8 needs 40 kB to compile a function at its first call, so this many changes of each kind get the full check. */
 const FIRST_CHANGES = 32;
 
-const changesMade = { add: 0, split: 0, remove: 0, update: 0, push: 0, pop: 0 };
+const changesMade = { add: 0, split: 0, remove: 0, update: 0, push: 0, pop: 0, replace: 0 };
 
 /** Throws now if the stack could end in the middle of the change. */
 export function checkRoomForChange(kind: keyof typeof changesMade): void {

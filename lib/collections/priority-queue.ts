@@ -111,6 +111,7 @@ export class PriorityQueue<T> implements Iterable<T> {
     // A Map takes 0 and -0 for one item, but their keys differ.
     if (item === 0) old = old.filter((row) => row.item !== 0 || Object.is(row.item, item));
     if (old.length === 0) return true;
+    checkRoomForChange('replace');
     entries.accept(values, old[0].sequence);
     const rows = old.map(({ sequence }) => entries.rowOf(item, values, sequence));
     rows.forEach((row, i) => (row.handle = old[i].handle));
