@@ -8,7 +8,8 @@ const { vqsort } = require('../vqsort');
 const LEAST_RATIO = 1.2;
 const LEAST_RATIO_AT_10K = 1.3;
 const COLUMNS = [1e3, 1e4, 2e5, 1e6, 1e7];
-const AVX2_COLUMNS = [1e4, 2e5, 1e6];
+/** Without AVX-512 these would repeat the other columns, or could not run. */
+const AVX2_COLUMNS = backend().isa === 'avx512' ? [1e4, 2e5, 1e6] : [];
 
 const generated = (Class, pattern) => (size) => patterned(Class, size, pattern, random);
 const drawn = (value) => (size) => Float64Array.from({ length: size }, value);
@@ -49,8 +50,7 @@ const ROWS = [
 
 function column(size, isa) {
   const heading = isa ? `${label(size)}, AVX2` : label(size);
-  const lacksIsa = isa && !backend().isa?.startsWith('avx');
-  return ROWS.filter(([, , targets]) => targets[size] && !lacksIsa).map(([row, make, targets, threads = 1]) => {
+  return ROWS.filter(([, , targets]) => targets[size]).map(([row, make, targets, threads = 1]) => {
     const options = { threads };
     return {
       name: `${row}, ${heading}`,
