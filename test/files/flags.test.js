@@ -56,6 +56,11 @@ describe('flags', () => {
     }
   });
 
+  it('names the formats that a refused flag needs', async () => {
+    await assert.rejects(sortText('', { timeZone: 'UTC' }), /format lines; it needs --format 'csv', .* or 'log'$/);
+    await assert.rejects(sortText('', { format: 'csv', label: true }), /format csv; it needs --format 'log'$/);
+  });
+
   it('takes a flag for logs to mean that format', async () => {
     for (const flag of words(TAKERS.log))
       await assert.rejects(sortText('', parseCommand([flag, '-n']).options), /-n does not apply to the format log/);

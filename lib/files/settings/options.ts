@@ -1,3 +1,4 @@
+import { listChoices } from '../../base/describe';
 import { abortSignal, checkNames } from '../../base/option-checks';
 import { callback, SORT_WORDS, type Value } from './flag-values';
 import { COMMAND_ONLY, FLAG_NAMES, type FlagName, FLAGS, spellingsOf } from './flags';
@@ -90,9 +91,8 @@ export function checkFlags(format: FormatName, settings: Settings): void {
   const replacements = used
     .filter((name) => settings.by && FOR_COLUMNS[name])
     .map((name) => `for ${spellingsOf(name)[0]}, write ${FOR_COLUMNS[name]}`);
-  const lineFlag = flagOnlyFor('lines', settings);
-  const remedy =
-    format !== 'lines' ? 'see --help' : lineFlag ? `${lineFlag} is for lines` : 'name another with --format';
+  const lineFlag = format === 'lines' && flagOnlyFor('lines', settings);
+  const remedy = lineFlag ? `${lineFlag} is for lines` : `it needs --format ${listChoices(FLAGS[refused][2])}`;
   throw new TypeError(
     `ordkit: ${spellingsOf(refused)[0]} does not apply to the format ${format}; ${replacements.join('; ') || remedy}`,
   );
