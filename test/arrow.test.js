@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { sortBy } = require('ordkit');
-const { arrow, buffersOf, cellsOf, randomTable } = require('./support/arrow-tables');
+const { arrow, arrowVersion, buffersOf, cellsOf, randomTable } = require('./support/arrow-tables');
 const { describeBothBackends, loadWith } = require('./support/backends');
 const { runInProcess } = require('./support/process');
 const { createRandom } = require('./support/random');
@@ -245,8 +245,11 @@ describeBothBackends(
       );
       const sorted = sortTable(table, 'n');
       assert.ok(sorted.batches.length > 1);
-      for (const result of [sorted, throughIpc(sorted, 'stream')])
-        assert.deepEqual(plainRows(result), sortBy(plainRows(table), 'n'));
+      const expected = sortBy(plainRows(table), 'n');
+      assert.deepEqual(plainRows(sorted), expected);
+      // Older versions write a batch with the wrong dictionary, whoever made the table.
+      if (arrowVersion >= 17) assert.deepEqual(plainRows(throughIpc(sorted, 'stream')), expected);
+      else assert.notDeepEqual(plainRows(throughIpc(table, 'stream')), plainRows(table));
     });
 
     it('rejects where a buffer is detached during the call', async () => {

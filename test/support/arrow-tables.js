@@ -1,5 +1,9 @@
 // Arrow tables as they really come: in many batches, sliced, with garbage under nulls and dictionaries that differ.
-const arrow = require(process.env.ORDKIT_TEST_ARROW ?? 'apache-arrow');
+const { dirname, join } = require('node:path');
+
+const PACKAGE = process.env.ORDKIT_TEST_ARROW ?? 'apache-arrow';
+const arrow = require(PACKAGE);
+const arrowVersion = Number.parseInt(require(join(dirname(require.resolve(PACKAGE)), 'package.json')).version);
 
 const { Field, makeData } = arrow;
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -241,4 +245,4 @@ function buffersOf(table) {
   return table.batches.flatMap(({ data }) => within(data)).filter((buffer) => buffer?.length);
 }
 
-module.exports = { arrow, buffersOf, cellsOf, randomTable };
+module.exports = { arrow, arrowVersion, buffersOf, cellsOf, randomTable };
