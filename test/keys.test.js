@@ -248,6 +248,25 @@ describeBothBackends(
   ['ordkit', 'ordkit/operators'],
 );
 
+describe('an order from defineOperator', () => {
+  it('holds in the parts that load after the module cache is cleared', () => {
+    const sizes = runInProcess(() => {
+      const { merge, PriorityQueue, SortedList } = require('ordkit');
+      class Length {
+        constructor(size) {
+          this.size = size;
+        }
+      }
+      require('ordkit/operators').defineOperator('compare', Length, Length, (a, b) => a.size - b.size);
+      for (const file of Object.keys(require.cache)) delete require.cache[file];
+      const items = [2, 3, 1].map((size) => new Length(size));
+      const lists = [PriorityQueue.from(items), SortedList.from(items), merge(items.map((item) => [item]))];
+      return lists.map((list) => Array.from(list, ({ size }) => size).join());
+    });
+    assert.deepEqual(sizes, ['1,2,3', '1,2,3', '1,2,3']);
+  });
+});
+
 describeBothBackends("the built-in's rules", (_, { environment }) => {
   it('hold where Object.prototype has an accessor for an index', () => {
     const wrong = runInProcess(

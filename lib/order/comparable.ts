@@ -13,10 +13,18 @@ const TEMPORAL_TAGS: ReadonlySet<unknown> = new Set(
 );
 
 /** By each class's prototype. */
-const definedOrders: WeakMap<object, Compare> = new WeakMap();
+type Orders = WeakMap<object, Compare>;
+
+/** Copies of this module share one table: once Jest clears the module cache, what loads late has a copy of its own. */
+const SHARED_ORDERS: symbol = Symbol.for('ordkit.definedOrders');
+const ownOrders: Orders = new WeakMap();
+
+const definedOrders = (): Orders => (Reflect.get(globalThis, SHARED_ORDERS) as Orders | undefined) ?? ownOrders;
 
 export function defineOrder(prototype: object, compare: Compare): void {
-  definedOrders.set(prototype, compare);
+  // A frozen global object refuses it, and then each copy keeps its own.
+  Reflect.defineProperty(globalThis, SHARED_ORDERS, { value: definedOrders() });
+  definedOrders().set(prototype, compare);
 }
 
 export function hasCompareMethod(value: unknown): boolean {
@@ -64,25 +72,27 @@ function outsideKind(value: unknown): unknown {
 }
 
 function widestDefined(value: unknown): object | undefined {
+  const orders = definedOrders();
   let widest: object | undefined;
   for (
     let type = Object.getPrototypeOf(value) as object | null;
     type;
     type = Object.getPrototypeOf(type) as object | null
   ) {
-    if (definedOrders.has(type)) widest = type;
+    if (orders.has(type)) widest = type;
   }
   return widest;
 }
 
 /** The answer for the narrowest class of both that gives one. */
 function compareAsDefined(a: unknown, b: unknown): unknown {
+  const orders = definedOrders();
   for (
     let type = Object.getPrototypeOf(a) as object | null;
     type;
     type = Object.getPrototypeOf(type) as object | null
   ) {
-    const result = Object.prototype.isPrototypeOf.call(type, b as object) ? definedOrders.get(type)?.(a, b) : undefined;
+    const result = Object.prototype.isPrototypeOf.call(type, b as object) ? orders.get(type)?.(a, b) : undefined;
     if (result !== undefined) return result;
   }
   return undefined;
