@@ -8,8 +8,7 @@ const { vqsort } = require('../vqsort');
 const LEAST_RATIO = 1.2;
 const LEAST_RATIO_AT_10K = 1.3;
 const COLUMNS = [1e3, 1e4, 2e5, 1e6, 1e7];
-/** Without AVX-512 these would repeat the other columns, or could not run. */
-const AVX2_COLUMNS = backend().isa === 'avx512' ? [1e4, 2e5, 1e6] : [];
+const AVX2_COLUMNS = [1e4, 2e5, 1e6];
 
 const generated = (Class, pattern) => (size) => patterned(Class, size, pattern, random);
 const drawn = (value) => (size) => Float64Array.from({ length: size }, value);
@@ -62,4 +61,10 @@ function column(size, isa) {
   });
 }
 
-module.exports = [...COLUMNS.flatMap((size) => column(size)), ...AVX2_COLUMNS.flatMap((size) => column(size, 'avx2'))];
+/** Without AVX-512 the AVX2 columns would repeat the others, or could not run. Their own processes have ORDKIT_ISA. */
+const hasAvx2Columns = backend().isa === 'avx512' || process.env.ORDKIT_ISA === 'avx2';
+
+module.exports = [
+  ...COLUMNS.flatMap((size) => column(size)),
+  ...(hasAvx2Columns ? AVX2_COLUMNS.flatMap((size) => column(size, 'avx2')) : []),
+];
