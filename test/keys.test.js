@@ -4,7 +4,7 @@ const { Temporal } = require('temporal-polyfill');
 const { eq, lt, parseKeys } = require('ordkit');
 const { defineOperator } = require('ordkit/operators');
 const { assertSame } = require('./support/assert');
-const { describeBothBackends } = require('./support/backends');
+const { describeBothBackends, loadWith } = require('./support/backends');
 const { oracleSorted } = require('./support/oracle');
 const { runInProcess } = require('./support/process');
 const { createRandom } = require('./support/random');
@@ -264,6 +264,25 @@ describe('an order from defineOperator', () => {
       return lists.map((list) => Array.from(list, ({ size }) => size).join());
     });
     assert.deepEqual(sizes, ['1,2,3', '1,2,3', '1,2,3']);
+  });
+
+  it('is neither seen nor replaced by another copy of the package', () => {
+    const [first, second] = [{}, {}].map((environment) => loadWith(environment, ['ordkit', 'ordkit/operators']));
+    class Length {
+      constructor(size) {
+        this.size = size;
+      }
+    }
+    const lengths = (...sizes) => sizes.map((size) => new Length(size));
+    const sizesOf = (items) => Array.from(items, ({ size }) => size);
+    first.operators.defineOperator('compare', Length, Length, (a, b) => a.size - b.size);
+    const list = first.SortedList.from(lengths(2, 3, 1));
+    assert.throws(() => second.toSorted(lengths(1, 2)), /has no order/);
+
+    second.operators.defineOperator('compare', Length, Length, (a, b) => b.size - a.size);
+    for (const length of lengths(0, 9)) list.add(length);
+    assert.deepEqual(sizesOf(list), [0, 1, 2, 3, 9]);
+    assert.deepEqual(sizesOf(second.toSorted(list)), [9, 3, 2, 1, 0]);
   });
 });
 

@@ -2,6 +2,8 @@ import type { Order } from '../order/order';
 import { Entries, type Row } from './entries';
 import { Heap } from './heap';
 
+export { inheritOrders } from '../order/comparable';
+
 /** A heap of the next item of each source, for every merge of JavaScript values. A row's sequence number is its source. */
 export class KWayMerge<T> {
   private readonly entries: Entries<T>;

@@ -1,4 +1,5 @@
 // What a PriorityQueue loads late.
+export { inheritOrders } from '../order/comparable';
 export { Entries, exactly } from './entries';
 export { Heap } from './heap';
 export { IdIndex } from './id-index';

@@ -15,16 +15,24 @@ const TEMPORAL_TAGS: ReadonlySet<unknown> = new Set(
 /** By each class's prototype. */
 type Orders = WeakMap<object, Compare>;
 
-/** Copies of this module share one table: once Jest clears the module cache, what loads late has a copy of its own. */
-const SHARED_ORDERS: symbol = Symbol.for('ordkit.definedOrders');
-const ownOrders: Orders = new WeakMap();
-
-const definedOrders = (): Orders => (Reflect.get(globalThis, SHARED_ORDERS) as Orders | undefined) ?? ownOrders;
+/** This copy's own orders, and then those that it has inherited. */
+export const definedOrders: Orders[] = [new WeakMap()];
 
 export function defineOrder(prototype: object, compare: Compare): void {
-  // A frozen global object refuses it, and then each copy keeps its own.
-  Reflect.defineProperty(globalThis, SHARED_ORDERS, { value: definedOrders() });
-  definedOrders().set(prototype, compare);
+  definedOrders[0].set(prototype, compare);
+}
+
+/** Takes on the orders of another copy of this module, now and as they are defined, wherever this one has none. */
+export function inheritOrders(others: readonly Orders[]): void {
+  definedOrders.push(...others.filter((orders) => !definedOrders.includes(orders)));
+}
+
+function orderOf(prototype: object): Compare | undefined {
+  for (const orders of definedOrders) {
+    const compare = orders.get(prototype);
+    if (compare) return compare;
+  }
+  return undefined;
 }
 
 export function hasCompareMethod(value: unknown): boolean {
@@ -72,27 +80,25 @@ function outsideKind(value: unknown): unknown {
 }
 
 function widestDefined(value: unknown): object | undefined {
-  const orders = definedOrders();
   let widest: object | undefined;
   for (
     let type = Object.getPrototypeOf(value) as object | null;
     type;
     type = Object.getPrototypeOf(type) as object | null
   ) {
-    if (orders.has(type)) widest = type;
+    if (orderOf(type)) widest = type;
   }
   return widest;
 }
 
 /** The answer for the narrowest class of both that gives one. */
 function compareAsDefined(a: unknown, b: unknown): unknown {
-  const orders = definedOrders();
   for (
     let type = Object.getPrototypeOf(a) as object | null;
     type;
     type = Object.getPrototypeOf(type) as object | null
   ) {
-    const result = Object.prototype.isPrototypeOf.call(type, b as object) ? orders.get(type)?.(a, b) : undefined;
+    const result = Object.prototype.isPrototypeOf.call(type, b as object) ? orderOf(type)?.(a, b) : undefined;
     if (result !== undefined) return result;
   }
   return undefined;
