@@ -9,7 +9,7 @@ module.exports = [
   ['1,000,000 doubles in a typed array', '1M Float64', ...BUILT_IN],
   ['20 names, by a collator', '20 records by name, collated', ...BUILT_IN],
   ['10,000 names, by a collator', '10k records by name, collated', ...BUILT_IN],
-  ['10,000 records that are in order already', '10k records in order by an ISO date', ...BUILT_IN],
+  ['10,000 records already in order by an ISO date', '10k records in order by an ISO date', ...BUILT_IN],
   ['10,000 records by a comparator that is recognised', '10k records, a.total - b.total', ...BUILT_IN],
   ["a process's first sort, of 1,000 rows, under `register`", "a process's first sort, 1000 rows", ...BUILT_IN],
   ['200,000 real flights by two numbers', '200k flights by delay, then distance', 'lodash'],
