@@ -77,7 +77,11 @@ describe('workers and exit', () => {
         const data = new Float64Array(5000).map(Math.random);
         const { signal } = new AbortController();
         async function usedAfter(calls) {
-          for (let i = 0; i < calls; i++) await [toSortedAsync, argsortAsync][i % 2](data, { signal });
+          for (let i = 0; i < calls; i++) {
+            await [toSortedAsync, argsortAsync][i % 2](data, { signal });
+            // Left to itself, V8 lets some 50 MB of dead results pile up, and the allocator keeps their pages.
+            if (i % 200 === 0) globalThis.gc();
+          }
           for (let i = 0; i < 3; i++) await new Promise((resolve) => setTimeout(resolve, 20, globalThis.gc()));
           return process.memoryUsage();
         }
